@@ -1,0 +1,80 @@
+import type { MemoryConfiguration, MemoryLayout } from '../isa/memory-layout.ts';
+
+export interface SourceFile {
+  /** A path with `/` between folders. */
+  name: string;
+  text: string;
+}
+
+/** A stretch of one line. Lines and columns count from 1; columns are UTF-16 units. */
+export interface SourceRange {
+  file: string;
+  line: number;
+  column: number;
+  length: number;
+}
+
+/** Where something was written, and the macro calls and `.include` lines that led there, innermost first. */
+export interface SourceLocation extends SourceRange {
+  via?: (SourceRange & { kind: 'macro' | 'include' })[];
+}
+
+/** What decides a program's words and how they run. */
+export interface ProgramSettings {
+  memoryConfiguration: MemoryConfiguration;
+  delayedBranching: boolean;
+  selfModifyingCode: boolean;
+  /** Start at a global `main` instead of the text base. */
+  startAtMain: boolean;
+  pseudoInstructions: boolean;
+  warningsAreErrors: boolean;
+}
+
+export const DEFAULT_SETTINGS: ProgramSettings = {
+  memoryConfiguration: 'Default',
+  delayedBranching: false,
+  selfModifyingCode: false,
+  startAtMain: false,
+  pseudoInstructions: true,
+  warningsAreErrors: false,
+};
+
+/** One word of code. */
+export interface Statement {
+  address: number;
+  /** Unsigned. */
+  word: number;
+  /** The source statement, from its mnemonic to its last operand. The words of an expansion share it. */
+  location: SourceLocation;
+  /** 0 for the first word of a source statement, 1 for the second word of its expansion, and so on. */
+  part: number;
+}
+
+export interface ProgramSymbol {
+  name: string;
+  address: number;
+  kind: 'code' | 'data';
+  global: boolean;
+  location: SourceLocation;
+}
+
+/** Bytes that data directives wrote. `.space` and padding write none. */
+export interface DataChunk {
+  address: number;
+  bytes: Uint8Array;
+}
+
+/** An assembled program: plain data, which can cross to and from a worker. */
+export interface Program {
+  settings: ProgramSettings;
+  layout: MemoryLayout;
+  entry: number;
+  /** In order of address. This is both the code and its source map. */
+  statements: Statement[];
+  /** In the order written; a later chunk overwrites an earlier one. */
+  data: DataChunk[];
+  /** In order of address. */
+  symbols: ProgramSymbol[];
+  /** Every file that was read, included ones too. */
+  sources: SourceFile[];
+}

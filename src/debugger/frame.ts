@@ -1,0 +1,46 @@
+import type { BhtRow, BhtSettings, BranchSite, BranchUpdate } from '../analysis/bht-types.ts';
+import type { Program } from '../assembler/program.ts';
+import type { RunState } from './run-state.ts';
+
+export interface AddressRange {
+  address: number;
+  length: number;
+}
+
+/** Something that a panel shows. Run state, registers and the console are always sent. */
+export type Subscription = ({ topic: 'memory' } & AddressRange) | { topic: 'bht' } | { topic: 'branchSites' };
+
+export interface ConsoleSpan {
+  kind: 'output' | 'error' | 'input';
+  text: string;
+}
+
+/** The console keeps this many characters; older ones are dropped. */
+export const CONSOLE_LIMIT = 200_000;
+
+/** What changed since the last frame. A field that is absent did not change. */
+export interface Frame {
+  /** A program was loaded. Forget all memory, BHT rows and branch sites: the subscribed ones come again. */
+  program?: Program;
+  run?: RunState;
+  /** Instructions executed. */
+  steps?: number;
+  /** Slots of `Reg`, with signed values. */
+  registers?: [slot: number, value: number][];
+  /** Runs of words. A word that becomes subscribed is always sent; an unmapped one never is. */
+  memory?: { address: number; words: number[] }[];
+  /** The program's latest load and store. */
+  accesses?: { read: AddressRange | null; write: AddressRange | null };
+  /** Text to add; with `replace`, the console's whole text. */
+  console?: { replace: boolean; spans: ConsoleSpan[] };
+  bht?: {
+    /** The table was replaced, and `rows` is all of it. */
+    settings?: BhtSettings;
+    rows: [index: number, row: BhtRow][];
+    correct: number;
+    incorrect: number;
+    latest: BranchUpdate | null;
+  };
+  /** Branches whose record changed. One with `executed` 0 has no record any more. */
+  branchSites?: BranchSite[];
+}

@@ -1,0 +1,59 @@
+import { hex } from '../isa/hex.ts';
+import type { Fault, FaultDetail } from './fault.ts';
+
+type Detail<Code> = Extract<FaultDetail, { code: Code }>;
+
+const SIZE_NAMES: Record<number, string> = { 1: 'byte', 2: 'half word', 4: 'word', 8: 'double' };
+
+function describeAddress({ access, problem, address, size }: Detail<'address'>): string {
+  const attempt = `Cannot ${access} a ${SIZE_NAMES[size]} at ${hex(address)}`;
+  if (problem === 'misaligned') return `${attempt}: the address is not a multiple of ${size}.`;
+  if (problem === 'text') return `${attempt}: the address is in the text segment, which holds code.`;
+  return `${attempt}: the address is outside the program's memory.`;
+}
+
+function describeSyscall(fault: Detail<'syscall'>): string {
+  const name = `Syscall ${fault.service}`;
+  switch (fault.problem) {
+    case 'unknown-service':
+      return `There is no syscall ${fault.service}. The number of the service goes in $v0.`;
+    case 'end-of-input':
+      return `${name} needs input, but the input has ended.`;
+    case 'bad-input': {
+      const wanted = { integer: 'a 32-bit decimal integer', number: 'a number', character: 'a character' };
+      return `${name} expected ${wanted[fault.expected]}, but read ${JSON.stringify(fault.text)}.`;
+    }
+    case 'negative-size':
+      return `${name} cannot allocate a negative size (${fault.bytes} bytes).`;
+    case 'out-of-heap':
+      return `${name} cannot allocate ${fault.bytes} more bytes: the heap is full.`;
+    case 'bad-bound':
+      return `${name} needs a positive upper bound in $a1, not ${fault.bound}.`;
+    case 'no-dialogs':
+      return `${name} opens a dialog, which only the page can show.`;
+  }
+}
+
+/** A fault in words, without its place. */
+export function describeFault(fault: Fault): string {
+  switch (fault.code) {
+    case 'address':
+      return describeAddress(fault);
+    case 'fetch': {
+      const reason = fault.problem === 'misaligned' ? 'is not a multiple of 4' : 'is outside the text segment';
+      return `Cannot run code at ${hex(fault.address)}: the address ${reason}.`;
+    }
+    case 'overflow':
+      return `Arithmetic overflow: ${fault.left} ${fault.operator} ${fault.right} does not fit in 32 signed bits.`;
+    case 'break':
+      return fault.value === 0 ? 'A break instruction ran.' : `A break instruction ran, with code ${fault.value}.`;
+    case 'trap':
+      return "A trap instruction's condition held.";
+    case 'reserved-instruction':
+      return `The word ${hex(fault.word)} is not an instruction.`;
+    case 'odd-register':
+      return `A double needs an even register, not $f${fault.register}.`;
+    case 'syscall':
+      return describeSyscall(fault);
+  }
+}

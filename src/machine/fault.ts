@@ -1,0 +1,27 @@
+/** Why a syscall failed. */
+export type SyscallProblem =
+  | { problem: 'unknown-service' }
+  | { problem: 'end-of-input' }
+  | { problem: 'bad-input'; text: string; expected: 'integer' | 'number' | 'character' }
+  | { problem: 'negative-size' | 'out-of-heap'; bytes: number }
+  | { problem: 'bad-bound'; bound: number }
+  | { problem: 'no-dialogs' };
+
+export type AddressProblem = 'misaligned' | 'unmapped' | 'text';
+
+/** What went wrong, with the values involved. */
+export type FaultDetail =
+  | { code: 'address'; access: 'load' | 'store'; problem: AddressProblem; address: number; size: number }
+  | { code: 'fetch'; problem: 'misaligned' | 'not-code'; address: number }
+  | { code: 'overflow'; operator: '+' | '-'; left: number; right: number }
+  | { code: 'break'; value: number }
+  | { code: 'trap' }
+  | { code: 'reserved-instruction'; word: number }
+  | { code: 'odd-register'; register: number }
+  | ({ code: 'syscall'; service: number } & SyscallProblem);
+
+/** An exception that no handler took. */
+export type Fault = FaultDetail & {
+  /** The instruction to blame: for a bad fetch, the jump that led there. */
+  pc: number;
+};
