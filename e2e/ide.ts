@@ -1,0 +1,73 @@
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
+
+/** The page, as a user finds their way round it: by roles and names. */
+export class Ide {
+  readonly status: Locator;
+  readonly alert: Locator;
+
+  constructor(readonly page: Page) {
+    const statusBar = page.getByRole('contentinfo');
+    this.status = statusBar.getByRole('status');
+    this.alert = statusBar.getByRole('alert');
+  }
+
+  panel(name: string): Locator {
+    return this.page.getByRole('region', { name, exact: true });
+  }
+
+  button(name: string): Locator {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  /** The editable value of a register. */
+  register(name: string): Locator {
+    const rowHeader = this.page.getByRole('rowheader', { name, exact: true });
+    return this.panel('Registers').getByRole('row').filter({ has: rowHeader }).getByRole('button').first();
+  }
+
+  /** Picks a file with the Open button, and waits for nothing. */
+  async choose(name: string, content: string | Buffer): Promise<void> {
+    const chooser = this.page.waitForEvent('filechooser');
+    await this.button('Open').click();
+    await (await chooser).setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(content) });
+  }
+
+  /** Opens a program that has no errors. */
+  async open(text: string, name = 'program.asm'): Promise<void> {
+    await this.choose(name, text);
+    await expect(this.status).toContainText(`Opened ${name}`);
+    await expect(this.status).toContainText('Ready');
+  }
+
+  async runToEnd(): Promise<void> {
+    await this.button('Run').click();
+    await expect(this.status).toContainText('Finished');
+  }
+
+  async step(times = 1): Promise<void> {
+    for (let done = 0; done < times; done++) await this.button('Step').click();
+  }
+
+  /** Puts the editor's cursor at the start of a line. */
+  async goToLine(line: number): Promise<void> {
+    await this.panel('Editor').locator('.view-line').first().click();
+    await this.page.keyboard.press('ControlOrMeta+Home');
+    for (let at = 1; at < line; at++) await this.page.keyboard.press('ArrowDown');
+  }
+}
+
+/** Each test starts on a freshly loaded page, and fails if the page throws. */
+export const test = base.extend<{ ide: Ide }>({
+  ide: async ({ page }, use) => {
+    const errors: Error[] = [];
+    page.on('pageerror', (error) => errors.push(error));
+    const ide = new Ide(page);
+    await page.goto('./');
+    await expect(ide.panel('Editor').locator('.view-line').first()).toBeVisible();
+    await expect(ide.status).toContainText('Ready');
+    await use(ide);
+    expect(errors).toEqual([]);
+  },
+});
+
+export { expect };

@@ -1,0 +1,144 @@
+import { create } from 'zustand';
+import type { BhtRow, BhtSettings, BranchSite, BranchUpdate } from '../../analysis/bht-types.ts';
+import type { Program } from '../../assembler/program.ts';
+import { SourceMap } from '../../assembler/source-map.ts';
+import type { ConsoleSpan, Frame } from '../../debugger/frame.ts';
+import type { RunState } from '../../debugger/run-state.ts';
+import { REGISTER_COUNT, Reg } from '../../isa/registers.ts';
+import { appendSpans } from './console-text.ts';
+
+export interface BhtView {
+  settings: BhtSettings;
+  rows: readonly BhtRow[];
+  correct: number;
+  incorrect: number;
+  latest: BranchUpdate | null;
+}
+
+interface MemoryView {
+  /** Words by address. Only subscribed ones are up to date. Frames add to the map in place, in a new view. */
+  words: Map<number, number>;
+  /** The addresses of the words that the latest instructions changed. */
+  changed: ReadonlySet<number>;
+}
+
+/** The page's copy of the machine. A field is a new object whenever its contents change. */
+export interface MachineState {
+  program: Program | null;
+  sourceMap: SourceMap | null;
+  run: RunState;
+  steps: number;
+  /** By slot of `Reg`. */
+  registers: Int32Array;
+  /** The slots that the latest instructions, or edits since, changed. */
+  changedRegisters: ReadonlySet<number>;
+  memory: MemoryView;
+  accesses: NonNullable<Frame['accesses']>;
+  console: readonly ConsoleSpan[];
+  /** `null` until a panel subscribes. */
+  bht: BhtView | null;
+  /** By the branch's address. */
+  branchSites: ReadonlyMap<number, BranchSite>;
+}
+
+const NOTHING: ReadonlySet<number> = new Set();
+
+export const useMachine = create<MachineState>(() => ({
+  program: null,
+  sourceMap: null,
+  run: { status: 'empty' },
+  steps: 0,
+  registers: new Int32Array(REGISTER_COUNT),
+  changedRegisters: NOTHING,
+  memory: { words: new Map(), changed: NOTHING },
+  accesses: { read: null, write: null },
+  console: [],
+  bht: null,
+  branchSites: new Map(),
+}));
+
+/** The unsigned address of the next instruction. */
+export function selectPc({ registers }: MachineState): number {
+  return registers[Reg.Pc] >>> 0;
+}
+
+export function isFinished(run: RunState): boolean {
+  return run.status === 'exited' || run.status === 'faulted';
+}
+
+/** What a frame does to the marks on changed values. */
+type Progress = 'restarted' | 'advanced' | 'none';
+
+function progressOf(state: MachineState, frame: Frame): Progress {
+  const isAtStart = frame.run?.status === 'paused' && frame.run.reason === 'start';
+  const steps = frame.steps ?? state.steps;
+  if (frame.program || (steps === 0 && (isAtStart || state.steps > 0))) return 'restarted';
+  return steps === state.steps ? 'none' : 'advanced';
+}
+
+function nextRegisters(state: MachineState, updates: Frame['registers'] = [], progress: Progress) {
+  const registers = state.registers.slice();
+  const changedRegisters = new Set(progress === 'none' ? state.changedRegisters : NOTHING);
+  for (const [slot, value] of updates) {
+    if (progress !== 'restarted' && registers[slot] !== value) changedRegisters.add(slot);
+    registers[slot] = value;
+  }
+  return { registers, changedRegisters };
+}
+
+function nextMemory(memory: MemoryView, runs: Frame['memory'] = [], progress: Progress): MemoryView {
+  const { words } = memory;
+  const changed = new Set(progress === 'none' ? memory.changed : NOTHING);
+  for (const run of runs) {
+    run.words.forEach((word, index) => {
+      const address = run.address + 4 * index;
+      if (progress === 'advanced' && (words.get(address) ?? word) !== word) changed.add(address);
+      words.set(address, word);
+    });
+  }
+  return { words, changed };
+}
+
+function nextBht(bht: BhtView | null, update: NonNullable<Frame['bht']>): BhtView | null {
+  const settings = update.settings ?? bht?.settings;
+  if (!settings) return null;
+  const rows = update.settings || !bht ? [] : bht.rows.slice();
+  for (const [index, row] of update.rows) rows[index] = row;
+  return { ...update, settings, rows };
+}
+
+function nextSites(known: MachineState['branchSites'], updates: BranchSite[]): MachineState['branchSites'] {
+  const sites = new Map(known);
+  for (const site of updates) {
+    if (site.executed === 0) sites.delete(site.address);
+    else sites.set(site.address, site);
+  }
+  return sites;
+}
+
+function nextState(state: MachineState, frame: Frame): MachineState {
+  const progress = progressOf(state, frame);
+  const next = { ...state };
+  if (frame.program) {
+    next.program = frame.program;
+    next.sourceMap = new SourceMap(frame.program);
+    next.memory = { words: new Map(), changed: NOTHING };
+    next.bht = null;
+    next.branchSites = new Map();
+  }
+  next.run = frame.run ?? state.run;
+  next.steps = frame.steps ?? state.steps;
+  next.accesses = frame.accesses ?? state.accesses;
+  if (frame.registers || progress !== 'none') Object.assign(next, nextRegisters(state, frame.registers, progress));
+  if (frame.memory || (progress !== 'none' && next.memory.changed.size > 0)) {
+    next.memory = nextMemory(next.memory, frame.memory, progress);
+  }
+  if (frame.console) next.console = appendSpans(frame.console.replace ? [] : state.console, frame.console.spans);
+  if (frame.bht) next.bht = nextBht(next.bht, frame.bht);
+  if (frame.branchSites) next.branchSites = nextSites(next.branchSites, frame.branchSites);
+  return next;
+}
+
+export function applyFrame(frame: Frame): void {
+  useMachine.setState((state) => nextState(state, frame));
+}

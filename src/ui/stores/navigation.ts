@@ -1,0 +1,45 @@
+import { useEffect, useEffectEvent } from 'react';
+import { create } from 'zustand';
+import type { SourceRange } from '../../assembler/program.ts';
+import { callSite } from '../../assembler/source-map.ts';
+import { useMachine } from './machine.ts';
+
+interface Targets {
+  /** The id of a panel to bring to the front. */
+  panel: string;
+  source: SourceRange;
+  memory: number;
+}
+
+/** Requests to show something. Each waits here until its panel, which may be hidden or still loading, takes it. */
+const useRequests = create<Partial<Targets>>(() => ({}));
+
+export function revealPanel(panel: string): void {
+  useRequests.setState({ panel });
+}
+
+export function revealSource(source: SourceRange): void {
+  useRequests.setState({ panel: 'editor', source });
+}
+
+export function revealMemory(address: number): void {
+  useRequests.setState({ panel: 'memory', memory: address >>> 0 });
+}
+
+/** The source line of an instruction, or else the memory cell. */
+export function revealAddress(address: number): void {
+  const statement = useMachine.getState().sourceMap?.statementAt(address >>> 0);
+  if (statement) revealSource(callSite(statement.location));
+  else revealMemory(address);
+}
+
+/** Calls `show` once for each request of this kind, also for one made before the component was on show. */
+export function useRevealRequest<Kind extends keyof Targets>(kind: Kind, show: (target: Targets[Kind]) => void): void {
+  const target = useRequests((requests) => requests[kind]) as Targets[Kind] | undefined;
+  const onRequest = useEffectEvent(show);
+  useEffect(() => {
+    if (target === undefined) return;
+    useRequests.setState({ [kind]: undefined });
+    onRequest(target);
+  }, [kind, target]);
+}
