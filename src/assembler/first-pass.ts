@@ -1,0 +1,213 @@
+import type { Assembly, Section } from './assembly.ts';
+import { DataWriter } from './data-writer.ts';
+import type { DirectiveName } from './directives.ts';
+import { LIMITS } from './limits.ts';
+import { found, isLabelAt, type Line, locate, locateFrom, statementStart } from './lines.ts';
+import { Macros } from './macros.ts';
+import { exampleStatements, explainMismatch, matchForm } from './matching.ts';
+import type { Reporter } from './reporter.ts';
+import type { Unit } from './sources.ts';
+import type { Scope } from './symbols.ts';
+import type { Token, TokenKind } from './tokens.ts';
+
+const STARTS_VALUES = new Set<TokenKind>(['integer', 'real', 'string', 'identifier', '+', '-']);
+const LARGEST_ALIGNMENT = 31;
+
+/** The first pass over one file: expands macros, gives every label and instruction its address, and lays out data. */
+export class FirstPass {
+  private readonly reporter: Reporter;
+  private readonly scope: Scope;
+  private readonly macros: Macros;
+  private readonly data: DataWriter;
+  private readonly exports: { line: Line; label: Token }[] = [];
+  private section: Section = '.text';
+
+  constructor(
+    private readonly assembly: Assembly,
+    private readonly unit: Unit,
+  ) {
+    this.reporter = assembly.reporter;
+    this.scope = assembly.symbols.newScope();
+    this.macros = new Macros(this.reporter);
+    this.data = new DataWriter(assembly, this.scope);
+  }
+
+  run(): void {
+    for (const line of this.unit.lines) this.line(line);
+    this.macros.endFile();
+    for (const { line, label } of this.exports) this.assembly.symbols.export(this.scope, line, label);
+  }
+
+  private get inData(): boolean {
+    return this.section === '.data' || this.section === '.kdata';
+  }
+
+  private line(line: Line): void {
+    if (this.macros.record(line)) return;
+    const start = statementStart(line);
+    if (start > 0) this.defineLabel(line, line.tokens[0]);
+    const first: Token | undefined = line.tokens[start];
+    if (!first) return;
+
+    if (first.kind === 'directive') {
+      this.directive(line, start);
+    } else if (first.kind === 'identifier' && this.macros.expand(line, start, this.expandedLine)) {
+      return;
+    } else if (first.kind === 'identifier' && first.text.startsWith('.')) {
+      this.reporter.warning({ code: 'directive-ignored', directive: first.text }, locate(line, first));
+    } else if (this.inData) {
+      // As in MARS, anything else in a data section is dropped, even an instruction.
+      if (STARTS_VALUES.has(first.kind)) this.data.write(this.section, line, start);
+    } else if (first.kind === 'mnemonic' && !isLabelAt(line.tokens, start)) {
+      this.instruction(line, start);
+    } else {
+      this.rejectStatement(line, start);
+    }
+  }
+
+  /** A macro's body sees all the file's `.eqv` names, even those defined after it. */
+  private readonly expandedLine = (line: Line): void => {
+    const replaced = this.unit.equivalences.apply(line);
+    if (replaced) this.line(replaced);
+  };
+
+  private defineLabel(line: Line, token: Token): void {
+    const name = token.text;
+    const location = locate(line, token);
+    const address = this.assembly.counters[this.section];
+    const previous = this.scope.add({ name, address, kind: this.inData ? 'data' : 'code', global: false, location });
+    if (previous) this.reporter.error({ code: 'duplicate-label', name, previous: previous.location }, location);
+  }
+
+  private instruction(line: Line, start: number): void {
+    const { assembly, reporter, scope } = this;
+    const mnemonic = line.tokens[start].text.toLowerCase();
+    const operands = line.tokens.slice(start + 1);
+    const location = locateFrom(line, start);
+    const forms = assembly.formsOf(mnemonic);
+    const form = matchForm(forms, operands);
+    if (!form) {
+      const { problem, token } = explainMismatch(mnemonic, forms, operands);
+      reporter.error(problem, token ? locate(line, token) : location);
+    } else if (form.pseudo && !assembly.settings.pseudoInstructions) {
+      const basic = forms.filter(({ pseudo }) => !pseudo);
+      reporter.error({ code: 'pseudo-disabled', mnemonic, forms: exampleStatements(mnemonic, basic) }, location);
+    } else {
+      if (!reporter.spend('instructions', form.words.length)) reporter.exceed('instructions', location);
+      const address = assembly.advance(this.section, 4 * form.words.length);
+      assembly.instructions.push({ address, mnemonic, form, operands, line, location, scope });
+    }
+  }
+
+  private rejectStatement(line: Line, start: number): void {
+    const token = line.tokens[start];
+    const location = locate(line, token);
+    if (isLabelAt(line.tokens, start)) {
+      this.reporter.error({ code: 'second-label', name: token.text }, location);
+    } else if (line.tokens[start + 1]?.kind === ':') {
+      this.reporter.error({ code: 'reserved-name', found: found(token), use: 'label' }, location);
+    } else if (token.kind !== 'identifier') {
+      this.reporter.error({ code: 'expected-statement', found: found(token) }, location);
+    } else if (!this.macros.reportMismatch(line, start)) {
+      this.reporter.error({ code: 'unknown-mnemonic', name: token.text }, location);
+    }
+  }
+
+  private directive(line: Line, start: number): void {
+    const directive = line.tokens[start].text.toLowerCase() as DirectiveName;
+    const location = locate(line, line.tokens[start]);
+    switch (directive) {
+      case '.text':
+      case '.ktext':
+      case '.data':
+      case '.kdata':
+        this.switchSection(directive, line.tokens[start + 1]);
+        break;
+      case '.globl':
+        this.globl(line, start);
+        break;
+      case '.extern':
+        this.extern(line, start);
+        break;
+      case '.macro':
+        this.macros.begin(line, start);
+        break;
+      case '.end_macro':
+        this.reporter.error({ code: 'macro-not-open' }, location);
+        break;
+      case '.set':
+        this.reporter.warning({ code: 'directive-ignored', directive }, location);
+        break;
+      case '.eqv':
+        // Applied when the line was read.
+        break;
+      case '.include':
+        // A well-formed one was replaced when the line was read.
+        this.rejectSyntax(line, start);
+        break;
+      default:
+        if (!this.inData) this.reporter.error({ code: 'directive-in-text', directive }, location);
+        else if (directive === '.align') this.align(line, start);
+        else if (directive === '.space') this.assembly.advance(this.section, this.size(line, start, start + 1));
+        else this.data.write(this.section, line, start + 1, directive);
+    }
+  }
+
+  private switchSection(section: Section, address: Token | undefined): void {
+    this.section = section;
+    if (address?.kind === 'integer') this.assembly.counters[section] = address.value >>> 0;
+    if (this.inData) this.data.autoAlign = true;
+  }
+
+  private globl(line: Line, start: number): void {
+    const labels = line.tokens.slice(start + 1);
+    if (labels.length === 0) this.rejectSyntax(line, start);
+    for (const label of labels) {
+      if (label.kind === 'identifier') this.exports.push({ line, label });
+      else this.reporter.error({ code: 'reserved-name', found: found(label), use: 'label' }, locate(line, label));
+    }
+  }
+
+  private extern(line: Line, start: number): void {
+    const size = this.size(line, start, start + 2);
+    const label: Token | undefined = line.tokens[start + 1];
+    const { globals } = this.assembly.symbols;
+    if (!label || globals.has(label.text)) return;
+    const address = this.assembly.advance('.extern', size);
+    globals.set(label.text, { name: label.text, address, kind: 'data', global: true, location: locate(line, label) });
+  }
+
+  private align(line: Line, start: number): void {
+    const power = this.lastOperand(line, start, start + 1, LARGEST_ALIGNMENT);
+    if (power === 0) this.data.autoAlign = false;
+    else if (power !== undefined) this.data.align(this.section, 2 ** power);
+  }
+
+  /** The number of bytes that `.space` or `.extern` asks for; 0 after an error. */
+  private size(line: Line, start: number, index: number): number {
+    const token: Token | undefined = line.tokens[index];
+    if (token?.kind === 'integer' && token.value > LIMITS.spaceBytes) {
+      this.reporter.exceed('spaceBytes', locate(line, token));
+    }
+    return this.lastOperand(line, start, index, LIMITS.spaceBytes) ?? 0;
+  }
+
+  /** The integer from 0 to `max` that must end the directive, at `index`. */
+  private lastOperand(line: Line, start: number, index: number, max: number): number | undefined {
+    const token: Token | undefined = line.tokens[index];
+    if (token?.kind !== 'integer' || line.tokens.length > index + 1) {
+      this.rejectSyntax(line, start);
+      return undefined;
+    }
+    const { value } = token;
+    if (value >= 0 && value <= max) return value;
+    const name = line.tokens[start].text.toLowerCase();
+    this.reporter.error({ code: 'out-of-range', name, value, min: 0, max }, locate(line, token));
+    return undefined;
+  }
+
+  private rejectSyntax(line: Line, start: number): void {
+    const directive = line.tokens[start].text.toLowerCase();
+    this.reporter.error({ code: 'directive-syntax', directive }, locateFrom(line, start));
+  }
+}

@@ -1,0 +1,97 @@
+import { branchTarget, FIELDS, fieldMask, jumpTarget } from '../isa/fields.ts';
+import { isCodeSegment, segmentAt } from '../isa/memory-layout.ts';
+import type { Assembly, PlacedInstruction } from './assembly.ts';
+import { locate } from './lines.ts';
+import type { Statement } from './program.ts';
+import type { Reporter } from './reporter.ts';
+import type { FieldTemplate } from './templates.ts';
+
+const LAST_REGISTER = 31;
+
+/**
+ * When it expands `b`, MARS overlooks a label that is named like an instruction. The offset is never filled in,
+ * which leaves these bits set and a word that is no instruction.
+ */
+const UNFILLED_OFFSET = 0x003f_ffff;
+
+/** Fills in the labels that data directives use as values. */
+export function resolveData({ dataReferences, data, symbols }: Assembly): void {
+  for (const { position, format, label, line, scope } of dataReferences) {
+    data.put(position, format, symbols.resolve(scope, line, label));
+  }
+}
+
+/** The value of every operand token of every instruction; a label's is its address. */
+export function resolveOperands({ instructions, symbols }: Assembly): number[][] {
+  return instructions.map(({ form, operands, line, scope }) =>
+    operands.map((token, index) =>
+      form.pattern[index].kind === 'label' ? symbols.resolve(scope, line, token) : token.value,
+    ),
+  );
+}
+
+/** The bits that one field adds to the word at `address`. */
+function encodeField(
+  { field, syntax, slots, constant, apply }: FieldTemplate,
+  instruction: PlacedInstruction,
+  values: number[],
+  address: number,
+  reporter: Reporter,
+): number {
+  let value = constant;
+  for (const slot of slots) value += values[slot];
+  value = apply(value);
+
+  const { line, mnemonic } = instruction;
+  const token = instruction.operands[slots[0]];
+  if (mnemonic === 'b' && token.kind === 'mnemonic') {
+    reporter.warning({ code: 'branch-to-mnemonic', label: token.text }, locate(line, token));
+    return UNFILLED_OFFSET;
+  }
+  if (syntax === 'branch') {
+    const words = (value - (address + 4)) >> 2;
+    const isReached = branchTarget(words, address) >>> 2 === value >>> 2;
+    if (!isReached) reporter.error({ code: 'branch-too-far', label: token.text, words }, locate(line, token));
+    value = words;
+  } else if (syntax === 'jump') {
+    const isReached = jumpTarget(value >>> 2, address) >>> 2 === value >>> 2;
+    if (!isReached) reporter.error({ code: 'jump-too-far', label: token.text, target: value }, locate(line, token));
+    value >>>= 2;
+  } else if ((syntax === 'register' || syntax === 'floatRegister') && value > LAST_REGISTER) {
+    reporter.error({ code: 'no-next-register', mnemonic }, locate(line, token));
+  }
+  return (value << FIELDS[field].shift) & fieldMask(field);
+}
+
+function reportOverlaps(sorted: Statement[], reporter: Reporter): void {
+  const reported = new Set<Statement['location']>();
+  for (let index = 1; index < sorted.length; index++) {
+    const { address, location } = sorted[index];
+    const previous = sorted[index - 1];
+    if (previous.address !== address || reported.has(location)) continue;
+    reported.add(location);
+    reporter.error({ code: 'code-overlap', address, previous: previous.location }, location);
+  }
+}
+
+/** The words of all instructions, in order of address. */
+export function encodeInstructions({ instructions, layout, reporter }: Assembly, operands: number[][]): Statement[] {
+  const statements: Statement[] = [];
+  instructions.forEach((instruction, index) => {
+    const { form, location } = instruction;
+    for (let part = 0; part < form.words.length; part++) {
+      const address = instruction.address + 4 * part;
+      if (address % 4 !== 0 || !isCodeSegment(segmentAt(layout, address))) {
+        reporter.error({ code: 'bad-code-address', address }, location);
+        return;
+      }
+      const { bits, fields } = form.words[part];
+      let word = bits;
+      for (const field of fields) word |= encodeField(field, instruction, operands[index], address, reporter);
+      statements.push({ address, word: word >>> 0, location, part });
+    }
+  });
+  statements.sort((a, b) => a.address - b.address);
+  reportOverlaps(statements, reporter);
+  return statements;
+}
