@@ -50,7 +50,7 @@ export function isDirectiveToken(token: Token | undefined, name: string): boolea
 
 function tokenProblem(text: string): Problem {
   if (text.startsWith("'")) return { code: 'invalid-character-literal', text };
-  const sum = /^([\p{L}_.$][^+-]*)([+-])(\d\w*)$/u.exec(text);
+  const sum = /^([^\d+-][^+-]*)([+-])(\d\w*)$/.exec(text);
   if (sum) return { code: 'offset-read-as-exponent', name: sum[1], sign: sum[2], offset: sum[3] };
   return { code: 'invalid-token', text };
 }

@@ -32,7 +32,8 @@ export interface Token {
   end: number;
 }
 
-const IDENTIFIER = /^[\p{L}_.$][\p{L}\p{Nd}_.$]*$/u;
+/** Looks for a wrong character, since matching a very long name whole would overflow the stack. */
+const NOT_IDENTIFIER = /^\p{Nd}|[^\p{L}\p{Nd}_.$]/u;
 const ENDS_WORD = new Uint8Array(128);
 for (const character of ' \t,#():+-"\'') ENDS_WORD[character.charCodeAt(0)] = 1;
 
@@ -64,7 +65,7 @@ function wordToken(text: string, offset: number): Token {
   if (isDirective(lowerCase)) return token('directive', text, offset);
   const real = parseReal(text);
   if (real !== undefined) return token('real', text, offset, real);
-  return token(IDENTIFIER.test(text) ? 'identifier' : 'invalid', text, offset);
+  return token(NOT_IDENTIFIER.test(text) ? 'invalid' : 'identifier', text, offset);
 }
 
 function readWord(line: string, start: number): Token {

@@ -1,0 +1,24 @@
+import { type AssembleOptions, assemble } from './assemble.ts';
+import type { Diagnostic } from './diagnostics.ts';
+import { describeDiagnostic } from './messages.ts';
+import type { Program } from './program.ts';
+
+export function diagnosticsOf(text: string, options?: AssembleOptions): Diagnostic[] {
+  return assemble([{ name: 'main.asm', text }], options).diagnostics;
+}
+
+/** Throws if the text does not assemble. */
+export function programOf(text: string, options?: AssembleOptions): Program {
+  const { program, diagnostics } = assemble([{ name: 'main.asm', text }], options);
+  if (!program) throw new Error(diagnostics.map((diagnostic) => describeDiagnostic(diagnostic).message).join('\n'));
+  return program;
+}
+
+export function wordsOf(text: string, options?: AssembleOptions): number[] {
+  return programOf(text, options).statements.map(({ word }) => word);
+}
+
+/** The bytes that the lines write after `.data`. */
+export function bytesOf(text: string): number[] {
+  return programOf(`.data\n${text}`).data.flatMap(({ bytes }) => [...bytes]);
+}
