@@ -1,16 +1,33 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type ViteUserConfig } from 'vitest/config';
 
-export default defineConfig(({ command }) => ({
+// Left to itself the bundler inlines enums across files, which makes the interpreter's switch a jump table.
+const BUILD: ViteUserConfig = { oxc: false };
+
+const PAGE: ViteUserConfig = {
   base: './',
-  plugins: command === 'build' ? [] : [react()],
-  // Left to itself the bundler inlines enums across files, which makes the interpreter's switch a jump table.
-  oxc: command === 'build' ? false : undefined,
   worker: { format: 'es' },
   build: { outDir: 'dist/page', target: 'es2023' },
-  test: {
-    include: ['src/**/*.test.ts', 'tests/**/*.test.ts'],
-    testTimeout: 60_000,
-    coverage: { include: ['src/**/*.ts'], exclude: ['src/ui/**'], reporter: ['text-summary', 'html'] },
+};
+
+const COMMAND: ViteUserConfig = {
+  publicDir: false,
+  ssr: { noExternal: true },
+  build: {
+    ssr: true,
+    outDir: 'dist/cli',
+    target: 'node20',
+    rolldownOptions: { input: { phobos: 'src/cli/phobos.ts' }, output: { chunkFileNames: '[name]-[hash].js' } },
   },
-}));
+};
+
+const TEST: ViteUserConfig['test'] = {
+  include: ['src/**/*.test.ts', 'tests/**/*.test.ts'],
+  testTimeout: 60_000,
+  coverage: { include: ['src/**/*.ts'], exclude: ['src/ui/**'], reporter: ['text-summary', 'html'] },
+};
+
+export default defineConfig(({ command, mode }) => {
+  if (command === 'serve') return { ...PAGE, plugins: [react()], test: TEST };
+  return { ...BUILD, ...(mode === 'command' ? COMMAND : PAGE) };
+});

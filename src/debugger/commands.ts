@@ -9,10 +9,11 @@ export interface LineBreakpoint {
 
 export type Command =
   /** Assembles and starts afresh, paused. After errors, the earlier program and its state stay as they are. */
-  | { type: 'load'; files: SourceFile[]; settings?: Partial<ProgramSettings> }
+  | { type: 'load'; files: SourceFile[]; settings?: Partial<ProgramSettings>; args?: string[] }
   /** Back to the start of the loaded program, with an empty console. */
   | { type: 'reset' }
-  | { type: 'run' }
+  /** Pauses with the reason `limit` once `maxSteps` instructions have run in all. */
+  | { type: 'run'; maxSteps?: number }
   | { type: 'pause' }
   /** One machine instruction. */
   | { type: 'step' }
@@ -24,7 +25,7 @@ export type Command =
   | { type: 'setRegister'; register: number; value: number }
   | { type: 'setMemory'; address: number; size: 1 | 2 | 4; value: number }
   /** Typed text, with its line ends. It waits until the program reads it, and shows on the console then. */
-  | { type: 'input'; text: string }
+  | { type: 'input'; text: string | Uint8Array }
   | { type: 'endInput' }
   /** Starts an empty table with these settings. */
   | { type: 'configureBht'; settings: BhtSettings };

@@ -1,4 +1,4 @@
-import type { Fault } from '../machine/fault.ts';
+import type { Ending } from '../machine/machine.ts';
 
 export type PauseReason = 'start' | 'step' | 'pause' | 'breakpoint' | 'limit';
 
@@ -8,5 +8,4 @@ export type RunState =
   | { status: 'running' }
   /** The program reads from the console. The run or step goes on once a line, or for `key` one character, is there. */
   | { status: 'waiting'; wants: 'line' | 'key' }
-  | { status: 'exited'; exitCode: number; how: 'syscall' | 'end-of-code' | 'return' }
-  | { status: 'faulted'; fault: Fault };
+  | Ending;

@@ -69,7 +69,7 @@ export const MEMORY_LAYOUTS = {
   CompactDataAtZero: {
     ...COMPACT,
     segments: [
-      { name: 'data', start: 0, end: 0x2fff },
+      { name: 'data', start: 0, end: 0x3000 },
       { name: 'text', start: 0x3000, end: 0x3ffc },
       ...COMPACT_KERNEL,
     ],
@@ -83,7 +83,7 @@ export const MEMORY_LAYOUTS = {
     ...COMPACT,
     segments: [
       { name: 'text', start: 0, end: 0x0ffc },
-      { name: 'data', start: 0x1000, end: 0x3fff },
+      { name: 'data', start: 0x1000, end: 0x4000 },
       ...COMPACT_KERNEL,
     ],
     textBase: 0,

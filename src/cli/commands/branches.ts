@@ -1,0 +1,53 @@
+import type { Bht } from '../../analysis/bht.ts';
+import { parsePredictorSpec } from '../../analysis/predictor-spec.ts';
+import { Controller } from '../../debugger/controller.ts';
+import { EXIT, exitCodeAfterRun, loadFiles } from '../program-command.ts';
+import { runToEnd } from '../run-to-end.ts';
+import type { Terminal } from '../terminal.ts';
+import { terminalHost } from '../terminal-host.ts';
+
+export interface BranchesOptions {
+  predictor?: string[];
+  json?: boolean;
+  maxSteps?: number;
+}
+
+interface Report {
+  instructions: number;
+  branches: number;
+  predictors: { spec: string; correct: number; incorrect: number }[];
+}
+
+function asText({ instructions, branches, predictors }: Report): string {
+  const lines = predictors.map(({ spec, correct, incorrect }) => {
+    const accuracy = branches > 0 ? ` (${((100 * correct) / branches).toFixed(2)}%)` : '';
+    return `${spec}: ${correct} correct, ${incorrect} incorrect${accuracy}`;
+  });
+  return [`${instructions} instructions, ${branches} branches`, ...lines].join('\n');
+}
+
+export function branches(paths: string[], options: BranchesOptions, terminal: Terminal): number {
+  const specs = options.predictor ?? ['bht:entries=16,history=1,initial=not-taken'];
+  const tables = specs.map(parsePredictorSpec);
+  const controller = new Controller({ host: terminalHost(terminal, 'error'), bht: tables[0] });
+  const execution = loadFiles(controller, paths, terminal);
+  if (!execution) return EXIT.assemblyError;
+  const { machine } = execution;
+  const start = execution.checkpoint();
+  runToEnd(controller, terminal, options.maxSteps);
+  const exitCode = exitCodeAfterRun(controller, terminal);
+
+  const instructions = machine.steps;
+  const predictors = tables.map((settings, index) => {
+    if (index > 0) {
+      execution.restore(start);
+      execution.configureBht(settings);
+      execution.runTo(instructions);
+    }
+    const bht = execution.bht as Bht;
+    return { spec: specs[index], ...bht.totals(), table: bht.rows() };
+  });
+  const report = { instructions, branches: predictors[0].correct + predictors[0].incorrect, predictors };
+  terminal.write('output', `${options.json ? JSON.stringify(report) : asText(report)}\n`);
+  return controller.state.status === 'exited' ? 0 : exitCode;
+}

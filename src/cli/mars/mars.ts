@@ -1,0 +1,94 @@
+import { readdirSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { version } from '../../../package.json';
+import { Controller } from '../../debugger/controller.ts';
+import { dumpMemory } from '../../debugger/dump.ts';
+import type { Execution } from '../../debugger/execution.ts';
+import { renderDiagnostics, renderFault } from '../report.ts';
+import { runToEnd } from '../run-to-end.ts';
+import { isFile, readSource, writeOutputFile } from '../source-files.ts';
+import { type Terminal, UsageError } from '../terminal.ts';
+import { terminalHost } from '../terminal-host.ts';
+import { type MarsOptions, parseMarsArguments } from './arguments.ts';
+import { finalDisplay } from './display.ts';
+import { MARS_USAGE } from './usage.ts';
+
+type Say = (text: string) => void;
+
+/** With `p`: the first file, the others of its folder, then any further ones that were named. */
+function sourcePaths(cwd: string, { files, wholeFolder }: MarsOptions): string[] {
+  if (!wholeFolder) return files;
+  const [first, ...further] = files;
+  const folder = dirname(first);
+  const names = readdirSync(resolve(cwd, folder)).sort();
+  const neighbours = ['.asm', '.s'].flatMap((ending) => names.filter((name) => name.toLowerCase().endsWith(ending)));
+  const paths = [first, ...neighbours.map((name) => join(folder, name)), ...further].filter((path) =>
+    isFile(cwd, path),
+  );
+  return paths.filter(
+    (path, index) => paths.findIndex((other) => resolve(cwd, other) === resolve(cwd, path)) === index,
+  );
+}
+
+/** Runs `action`; a `UsageError` from it is said instead of thrown. */
+function reporting<Result>(say: Say, action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    say(`${error.message}\n`);
+    return undefined;
+  }
+}
+
+function load(controller: Controller, options: MarsOptions, terminal: Terminal, say: Say): Execution | undefined {
+  const files = sourcePaths(terminal.cwd, options).map((path) => readSource(terminal.cwd, path));
+  const { settings, programArguments: args } = options;
+  const { diagnostics } = controller.execute({ type: 'load', files, settings, args });
+  say(renderDiagnostics(diagnostics, files, terminalHost(terminal).readInclude));
+  return controller.execution;
+}
+
+function run(controller: Controller, execution: Execution, options: MarsOptions, terminal: Terminal, say: Say): number {
+  runToEnd(controller, terminal, options.maxSteps);
+  const { state } = controller;
+  if (state.status === 'faulted') say(renderFault(state.fault, execution.sourceMap));
+  if (state.status === 'paused') say(`\nThe program was stopped at its limit of ${options.maxSteps} instructions.\n`);
+  for (const text of finalDisplay(execution.machine, options)) say(text);
+  if (state.status === 'faulted') return options.runtimeErrorCode;
+  return state.status === 'exited' ? state.exitCode : 0;
+}
+
+function writeDumps(execution: Execution, { dumps }: MarsOptions, cwd: string, say: Say): void {
+  for (const { range, format, file } of dumps) {
+    const content = dumpMemory(execution, range, format);
+    if (content) reporting(say, () => writeOutputFile(cwd, file, content));
+    else say(`${file} is not written: that memory holds nothing to dump.\n`);
+  }
+}
+
+/** MARS's command line, down to its exit code 0 after most mistakes. */
+export function mars(args: readonly string[], terminal: Terminal): number {
+  const flags = args.map((argument) => argument.toLowerCase());
+  const hasFlag = (flag: string) =>
+    flags.slice(0, flags.includes('pa') ? flags.indexOf('pa') : undefined).includes(flag);
+  const say: Say = (text) => terminal.write(hasFlag('me') ? 'error' : 'output', text);
+  if (!hasFlag('nc')) say(`Phobos ${version}, with the command line of MARS 4.5\n\n`);
+  if (args.length === 0 || ['h', '-h', '--help'].some(hasFlag)) {
+    say(MARS_USAGE);
+    return 0;
+  }
+  const options = reporting(say, () => parseMarsArguments(args, (path) => isFile(terminal.cwd, path)));
+  if (!options) return 0;
+  for (const note of options.notes) say(`${note}\n`);
+  if (options.files.length === 0) {
+    say('No source file is given.\n');
+    return 0;
+  }
+  const controller = new Controller({ host: terminalHost(terminal) });
+  const execution = reporting(say, () => load(controller, options, terminal, say));
+  if (!execution) return options.assemblyErrorCode;
+  const exitCode = options.assembleOnly ? 0 : run(controller, execution, options, terminal, say);
+  writeDumps(execution, options, terminal.cwd, say);
+  return exitCode;
+}

@@ -1,0 +1,63 @@
+import type { Diagnostic } from '../assembler/diagnostics.ts';
+import { describeDiagnostic } from '../assembler/messages.ts';
+import type { SourceFile, SourceLocation, SourceRange } from '../assembler/program.ts';
+import { type SourceMap, splitLines } from '../assembler/source-map.ts';
+import { hex } from '../isa/hex.ts';
+import type { Fault } from '../machine/fault.ts';
+import { describeFault } from '../machine/fault-messages.ts';
+
+type LineText = (range: SourceRange) => string | undefined;
+
+/** The most of a long line that is shown on either side of the caret. */
+const CONTEXT = 120;
+
+const place = ({ file, line, column }: SourceRange) => `${file}:${line}:${column}`;
+
+/** Source may hold control characters, which a terminal would obey. */
+const printable = (text: string) => text.replace(/[^\P{Cc}\t\n]/gu, '\ufffd');
+
+function excerpt(range: SourceRange, text: string): string[] {
+  const start = Math.max(0, range.column - 1 - CONTEXT);
+  const length = Math.min(Math.max(1, range.length), CONTEXT);
+  const shown = text.slice(start, range.column - 1 + length + CONTEXT);
+  const indent = text.slice(start, range.column - 1).replace(/[^\t]/g, ' ');
+  const number = String(range.line).padStart(5);
+  return [`${number} | ${shown}`, `${' '.repeat(number.length)} | ${indent}${'^'.repeat(length)}`];
+}
+
+function render(location: SourceLocation, heading: string, lineText: LineText, hint?: string): string {
+  const text = lineText(location);
+  const steps = (location.via ?? []).map(
+    (step) => `  ${step.kind === 'macro' ? 'in the macro used at' : 'in the file included at'} ${place(step)}`,
+  );
+  const lines = [
+    `${place(location)}: ${heading}`,
+    ...(text === undefined ? [] : excerpt(location, text)),
+    ...steps,
+    ...(hint ? hint.split('\n').map((line) => `  ${line}`) : []),
+  ];
+  return `${printable(lines.join('\n'))}\n`;
+}
+
+/** `readFile` gives the text of the files that are not among `files`. */
+export function renderDiagnostics(
+  diagnostics: readonly Diagnostic[],
+  files: readonly SourceFile[],
+  readFile?: (name: string) => string | undefined,
+): string {
+  const names = new Set(diagnostics.map(({ location }) => location.file));
+  const textOf = (name: string) => files.find((file) => file.name === name)?.text ?? readFile?.(name) ?? '';
+  const lines = new Map([...names].map((name) => [name, splitLines(textOf(name))]));
+  const lineText: LineText = ({ file, line }) => lines.get(file)?.[line - 1];
+  const rendered = diagnostics.map((diagnostic) => {
+    const { message, hint } = describeDiagnostic(diagnostic);
+    return render(diagnostic.location, `${diagnostic.severity}: ${message}`, lineText, hint);
+  });
+  return rendered.join('');
+}
+
+export function renderFault(fault: Fault, sourceMap: SourceMap): string {
+  const heading = `runtime error: ${describeFault(fault)}`;
+  const location = sourceMap.statementAt(fault.pc)?.location;
+  return location ? render(location, heading, (range) => sourceMap.lineText(range)) : `${hex(fault.pc)}: ${heading}\n`;
+}

@@ -1,0 +1,84 @@
+import { readSync, writeSync } from 'node:fs';
+
+export type Stream = 'output' | 'error';
+
+/** The standard streams and the working directory. Tests supply their own. */
+export interface Terminal {
+  cwd: string;
+  write(stream: Stream, data: string | Uint8Array): void;
+  /** Waits for input; empty at its end. */
+  read(): Uint8Array;
+  flush(): void;
+  sleep(milliseconds: number): void;
+}
+
+/** The reader of the output has gone, as after `| head`. */
+export class OutputClosed extends Error {}
+
+/** A mistake of the user's. The message is printed, and the command exits with 1. */
+export class UsageError extends Error {}
+
+const DESCRIPTORS = { output: 1, error: 2 };
+const BUFFER_LENGTH = 65_536;
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException).code;
+}
+
+function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** Blocks, even on a stream that the parent process has made non-blocking. */
+function whenReady(transfer: () => number): number {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      if (errorCode(error) === 'EPIPE') throw new OutputClosed();
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      sleep(1);
+    }
+  }
+}
+
+function writeAll(stream: Stream, bytes: Uint8Array): void {
+  let written = 0;
+  while (written < bytes.length) written += whenReady(() => writeSync(DESCRIPTORS[stream], bytes, written));
+}
+
+/** The process's own streams. Text is buffered, since programs print a character at a time. */
+export class ProcessTerminal implements Terminal {
+  readonly cwd = process.cwd();
+  private pending = '';
+  private pendingStream: Stream = 'output';
+
+  write(stream: Stream, data: string | Uint8Array): void {
+    if (stream !== this.pendingStream || typeof data !== 'string') this.flush();
+    this.pendingStream = stream;
+    if (typeof data === 'string') this.pending += data;
+    else writeAll(stream, data);
+    if (this.pending.length >= BUFFER_LENGTH) this.flush();
+  }
+
+  flush(): void {
+    const text = this.pending;
+    this.pending = '';
+    if (text !== '') writeAll(this.pendingStream, Buffer.from(text));
+  }
+
+  read(): Uint8Array {
+    const buffer = new Uint8Array(BUFFER_LENGTH);
+    try {
+      return buffer.subarray(
+        0,
+        whenReady(() => readSync(0, buffer)),
+      );
+    } catch {
+      // A closed or unreadable standard input holds nothing.
+      return new Uint8Array(0);
+    }
+  }
+
+  sleep = sleep;
+}

@@ -1,0 +1,150 @@
+import type { Bht } from '../analysis/bht.ts';
+import type { BhtRow, BranchSite } from '../analysis/bht-types.ts';
+import { REGISTER_COUNT } from '../isa/registers.ts';
+import { Slot } from '../machine/cpu/register-file.ts';
+import type { Controller } from './controller.ts';
+import type { Execution } from './execution.ts';
+import { type AddressRange, CONSOLE_LIMIT, type Frame, type Subscription } from './frame.ts';
+
+/** The most memory that one subscription covers. */
+const MAX_SUBSCRIBED_BYTES = 1 << 18;
+
+/** Remembers what was sent under each key, to tell what is new. */
+class Sent<Key, Value> {
+  private texts = new Map<Key, string>();
+
+  isNew(key: Key, value: Value): boolean {
+    const text = JSON.stringify(value);
+    const isNew = this.texts.get(key) !== text;
+    this.texts.set(key, text);
+    return isNew;
+  }
+
+  /** The entries that differ from those sent. A key that is gone comes once more, with the value `blank` gives. */
+  changes(current: Map<Key, Value>, blank: (key: Key) => Value): [Key, Value][] {
+    const gone = [...this.texts.keys()].filter((key) => !current.has(key));
+    for (const key of gone) this.texts.delete(key);
+    const changed = [...current].filter(([key, value]) => this.isNew(key, value));
+    return [...changed, ...gone.map((key): [Key, Value] => [key, blank(key)])];
+  }
+}
+
+/** What the page has of one execution. */
+class PageCopy {
+  readonly values = new Sent<string, unknown>();
+  readonly sites = new Sent<number, BranchSite>();
+  rows = new Sent<number, BhtRow>();
+  bht: Bht | undefined;
+  registers: Int32Array | undefined;
+  memory = new Map<number, number>();
+  console = { edition: -1, total: 0 };
+
+  constructor(readonly execution: Execution) {}
+}
+
+/** Works out what changed between one frame and the next, for the things that panels subscribe to. */
+export class FrameBuilder {
+  private readonly subscriptions = new Map<string, Subscription>();
+  private copy: PageCopy | undefined;
+  private sentState: unknown;
+
+  constructor(private readonly controller: Controller) {}
+
+  subscribe(name: string, subscription: Subscription | null): void {
+    if (subscription) this.subscriptions.set(name, subscription);
+    else this.subscriptions.delete(name);
+  }
+
+  /** Nothing, if nothing changed. */
+  next(): Frame | undefined {
+    const { execution, state } = this.controller;
+    const frame: Frame = {};
+    if (state !== this.sentState) frame.run = state;
+    this.sentState = state;
+    if (execution) {
+      if (this.copy?.execution !== execution) {
+        this.copy = new PageCopy(execution);
+        frame.program = execution.program;
+      }
+      this.addChanges(frame, this.copy);
+    }
+    return Object.keys(frame).length > 0 ? frame : undefined;
+  }
+
+  private addChanges(frame: Frame, copy: PageCopy): void {
+    const subscriptions = [...this.subscriptions.values()];
+    const wants = (topic: Subscription['topic']) => subscriptions.some((wanted) => wanted.topic === topic);
+    const { machine, bht } = copy.execution;
+    const accesses = latestAccesses(machine.registers.words);
+    const changes: Frame = {
+      steps: copy.values.isNew('steps', machine.steps) ? machine.steps : undefined,
+      accesses: copy.values.isNew('accesses', accesses) ? accesses : undefined,
+      registers: registerChanges(copy),
+      memory: memoryChanges(
+        copy,
+        subscriptions.filter((wanted) => wanted.topic === 'memory'),
+      ),
+      console: consoleChanges(copy),
+      bht: bht && wants('bht') ? bhtChanges(copy, bht) : undefined,
+      branchSites: bht && wants('branchSites') ? siteChanges(copy, bht) : undefined,
+    };
+    const isNews = (value: unknown) => value !== undefined && !(Array.isArray(value) && value.length === 0);
+    Object.assign(frame, Object.fromEntries(Object.entries(changes).filter(([, value]) => isNews(value))));
+  }
+}
+
+function latestAccesses(r: Int32Array): Frame['accesses'] {
+  const range = (address: Slot, size: Slot) => (r[size] === 0 ? null : { address: r[address] >>> 0, length: r[size] });
+  return { read: range(Slot.LoadAddress, Slot.LoadSize), write: range(Slot.StoreAddress, Slot.StoreSize) };
+}
+
+function registerChanges(copy: PageCopy): Frame['registers'] {
+  const sent = copy.registers;
+  copy.registers = copy.execution.machine.registers.words.slice(0, REGISTER_COUNT);
+  return [...copy.registers.entries()].filter(([slot, value]) => sent?.[slot] !== value);
+}
+
+function memoryChanges(copy: PageCopy, ranges: AddressRange[]): Frame['memory'] {
+  const current = new Map<number, number>();
+  const runs: NonNullable<Frame['memory']> = [];
+  for (const range of ranges) {
+    const end = range.address + Math.min(range.length, MAX_SUBSCRIBED_BYTES);
+    for (let address = range.address - (range.address % 4); address < end; address += 4) {
+      const unsigned = copy.execution.machine.memory.peek(address);
+      if (unsigned === undefined || current.has(address)) continue;
+      const word = unsigned | 0;
+      current.set(address, word);
+      if (copy.memory.get(address) === word) continue;
+      const run = runs.at(-1);
+      if (run && run.address + 4 * run.words.length === address) run.words.push(word);
+      else runs.push({ address, words: [word] });
+    }
+  }
+  copy.memory = current;
+  return runs;
+}
+
+function consoleChanges(copy: PageCopy): Frame['console'] {
+  const log = copy.execution.console;
+  const added = log.total - copy.console.total;
+  const replace = log.edition !== copy.console.edition || added >= CONSOLE_LIMIT;
+  copy.console = { edition: log.edition, total: log.total };
+  return replace || added > 0 ? { replace, spans: replace ? log.tail() : log.tail(added) } : undefined;
+}
+
+function bhtChanges(copy: PageCopy, bht: Bht): Frame['bht'] {
+  const isNewTable = copy.bht !== bht;
+  if (isNewTable) copy.rows = new Sent();
+  copy.bht = bht;
+  const rows = copy.rows.changes(bht.usedRows(), () => bht.initialRow());
+  const summary = { ...bht.totals(), latest: bht.latest() };
+  const isNewSummary = copy.values.isNew('bht', summary);
+  if (isNewTable) return { settings: bht.settings, rows: [...bht.rows().entries()], ...summary };
+  return rows.length > 0 || isNewSummary ? { rows, ...summary } : undefined;
+}
+
+function siteChanges(copy: PageCopy, bht: Bht): Frame['branchSites'] {
+  const sites = new Map(bht.sites().map((site) => [site.address, site]));
+  const unrun = (address: number) => ({ address, executed: 0, taken: 0, correct: 0 });
+  return copy.sites.changes(sites, unrun).map(([, site]) => site);
+}

@@ -1,0 +1,28 @@
+import type { Effect, FileMode } from '../machine/host.ts';
+
+/** What a controller's client provides: the world outside the machine. */
+export interface Host {
+  /** Whether syscall 12 takes one key, as in MARS's window, or a whole line, as on its command line. */
+  readsKeys: boolean;
+  /** Milliseconds since 1970. */
+  time(): number;
+  seed(): number;
+  /** The contents to read (empty for writing), or `null` if the file cannot be opened that way. */
+  openFile(path: string, mode: FileMode): Uint8Array | null;
+  /** The text of an `.include`d file that is not among those loaded. */
+  readInclude(path: string): string | undefined;
+  /** Called once for each effect: not again when a stretch of the run is replayed. */
+  perform(effect: Effect): void;
+}
+
+export const DEFAULT_HOST: Host = {
+  readsKeys: false,
+  time: () => Date.now(),
+  seed: () => Math.floor(Math.random() * 2 ** 48),
+  openFile: () => null,
+  readInclude: () => undefined,
+  perform: () => {},
+};
+
+/** The largest file that a program can open. */
+export const MAX_DATA_FILE_BYTES = 64 << 20;

@@ -1,0 +1,56 @@
+import { decodeLatin1, decodeUtf8 } from '../formats/text.ts';
+
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+
+export function decodeConsoleBytes(bytes: Uint8Array): string {
+  return decodeUtf8(bytes) ?? decodeLatin1(bytes);
+}
+
+/** Console input that the program has not read yet. A `take` gives `undefined` while it has to wait for more. */
+export class InputQueue {
+  private bytes = new Uint8Array(0);
+  private ended = false;
+
+  add(input: string | Uint8Array): void {
+    const added = typeof input === 'string' ? new TextEncoder().encode(input) : input;
+    const joined = new Uint8Array(this.bytes.length + added.length);
+    joined.set(this.bytes);
+    joined.set(added, this.bytes.length);
+    this.bytes = joined;
+  }
+
+  end(): void {
+    this.ended = true;
+  }
+
+  /** `null` at the end of input. A last line needs no line end. */
+  takeLine(): string | null | undefined {
+    const end = this.bytes.indexOf(LINE_FEED);
+    if (end < 0 && !this.ended) return undefined;
+    if (this.bytes.length === 0) return null;
+    const line = this.take(end < 0 ? this.bytes.length : end);
+    this.take(1);
+    return decodeConsoleBytes(line.at(-1) === CARRIAGE_RETURN ? line.subarray(0, -1) : line);
+  }
+
+  takeKey(): string | null | undefined {
+    if (this.bytes.length === 0) return this.ended ? null : undefined;
+    const isContinuation = (byte: number | undefined) => byte !== undefined && byte >= 0x80 && byte < 0xc0;
+    let length = 1;
+    while (isContinuation(this.bytes[length])) length++;
+    return decodeConsoleBytes(this.take(length));
+  }
+
+  /** Whatever is there, up to `count` bytes; empty at the end of input. */
+  takeBytes(count: number): Uint8Array | undefined {
+    const mustWait = this.bytes.length === 0 && !this.ended && count > 0;
+    return mustWait ? undefined : this.take(count).slice();
+  }
+
+  private take(count: number): Uint8Array {
+    const taken = this.bytes.subarray(0, count);
+    this.bytes = this.bytes.subarray(count);
+    return taken;
+  }
+}

@@ -1,0 +1,55 @@
+import type { Segment } from '../../isa/memory-layout.ts';
+import { type Decoded, HAND_BACK, packHead } from './predecode.ts';
+
+/** The decoded instructions of one text segment. It fills, and grows, as they first run. */
+export class CodeRegion {
+  /** Two words an instruction, for the interpreter. `HAND_BACK` where it is not decoded or not to run unseen. */
+  packed = new Int32Array(0);
+  private readonly decoded = new Map<number, Decoded>();
+
+  constructor(readonly segment: Segment) {}
+
+  contains(address: number): boolean {
+    return address >= this.segment.start && address < this.segment.end;
+  }
+
+  get(address: number): Decoded | undefined {
+    return this.decoded.get(this.indexOf(address));
+  }
+
+  remember(address: number, decoded: Decoded): void {
+    this.decoded.set(this.indexOf(address), decoded);
+  }
+
+  /** Lets the interpreter run this instruction by itself. */
+  release(address: number, decoded: Decoded): void {
+    const index = this.indexOf(address);
+    if (index >= this.packed.length) this.growPast(index);
+    this.packed[index] = packHead(decoded);
+    this.packed[index + 1] = decoded.immediate;
+  }
+
+  /** Makes the interpreter hand this instruction back. */
+  hold(address: number): void {
+    const index = this.indexOf(address);
+    if (index < this.packed.length) this.packed[index] = HAND_BACK;
+  }
+
+  forget(address: number, length: number): void {
+    if (this.decoded.size === 0) return;
+    for (let word = address; word < address + length; word += 4) {
+      if (this.contains(word) && this.decoded.delete(this.indexOf(word))) this.hold(word);
+    }
+  }
+
+  private indexOf(address: number): number {
+    return (address - this.segment.start) >>> 1;
+  }
+
+  private growPast(index: number): void {
+    const limit = this.indexOf(this.segment.end);
+    const grown = new Int32Array(Math.min(limit, Math.max(1024, index * 2 + 2))).fill(HAND_BACK);
+    grown.set(this.packed);
+    this.packed = grown;
+  }
+}

@@ -1,0 +1,50 @@
+import { Reg } from '../../isa/registers.ts';
+import type { FaultDetail } from '../fault.ts';
+import { type RegisterFile, Slot } from './register-file.ts';
+
+export const INITIAL_STATUS = 0x0000ff11;
+
+const EXCEPTION_LEVEL = 1 << 1;
+const CODE_SHIFT = 2;
+const CODE_MASK = 0x1f << CODE_SHIFT;
+const BRANCH_DELAY = 1 << 31;
+
+/** The number that goes into Cause. */
+export function exceptionCode(detail: FaultDetail): number {
+  switch (detail.code) {
+    case 'address':
+      return detail.access === 'load' ? 4 : 5;
+    case 'fetch':
+      return 4;
+    case 'syscall':
+      return 8;
+    case 'break':
+      return 9;
+    case 'reserved-instruction':
+    case 'odd-register':
+      return 10;
+    case 'overflow':
+      return 12;
+    case 'trap':
+      return 13;
+  }
+}
+
+/** Records an exception at the PC in coprocessor 0. */
+export function recordException({ words: r }: RegisterFile, detail: FaultDetail): void {
+  r[Reg.Cause] = (r[Reg.Cause] & ~CODE_MASK) | (exceptionCode(detail) << CODE_SHIFT);
+  if ('address' in detail) r[Reg.BadVAddr] = detail.address;
+  // Inside a handler, EPC keeps the way back to the program.
+  if (r[Reg.Status] & EXCEPTION_LEVEL) return;
+  const inSlot = r[Slot.InDelaySlot] === 1;
+  r[Reg.Epc] = inSlot ? r[Reg.Pc] - 4 : r[Reg.Pc];
+  r[Reg.Cause] = inSlot ? r[Reg.Cause] | BRANCH_DELAY : r[Reg.Cause] & ~BRANCH_DELAY;
+  r[Reg.Status] |= EXCEPTION_LEVEL;
+}
+
+export function returnFromException(registers: RegisterFile): void {
+  const r = registers.words;
+  r[Reg.Status] &= ~EXCEPTION_LEVEL;
+  r[Slot.LastJump] = r[Reg.Pc];
+  registers.jump(r[Reg.Epc]);
+}

@@ -1,0 +1,67 @@
+import { decode, registerSlots } from '../../isa/decode.ts';
+import { branchTarget, jumpTarget, readField, signedImmediate } from '../../isa/fields.ts';
+import type { Instruction, Operand, Resource } from '../../isa/instruction.ts';
+import { Reg } from '../../isa/registers.ts';
+import { Slot } from './register-file.ts';
+
+/** An instruction word with its fields taken out. */
+export interface Decoded {
+  instruction: Instruction;
+  /** The slots of the first and second register that it reads. For `bc1t` and `bc1f`, `b` is the flag. */
+  a: number;
+  b: number;
+  /** The slot that it writes; `Slot.Discard` in place of `$zero`. */
+  d: number;
+  /** Its number operand: extended, or for a branch or jump the target's address. */
+  immediate: number;
+  /** An odd `$f` register where a double is needed. */
+  oddRegister: number | undefined;
+}
+
+function immediateOf(operand: Operand, word: number, address: number): number | undefined {
+  switch (operand) {
+    case 'imm':
+    case 'offset(rs)':
+      return signedImmediate(word);
+    case 'uimm':
+      return readField(word, 'immediate');
+    case 'shamt':
+    case 'code':
+    case 'cc':
+    case 'setcc':
+      return readField(word, operand);
+    case 'label':
+      return branchTarget(word, address) | 0;
+    case 'target':
+      return jumpTarget(word, address) | 0;
+    default:
+      return undefined;
+  }
+}
+
+export function predecode(word: number, address: number): Decoded | undefined {
+  const instruction = decode(word);
+  if (!instruction) return undefined;
+  const slotOf = (resource: Resource | undefined) => (resource ? registerSlots([resource], word)[0] : 0);
+  const { reads, writes, operands } = instruction;
+  const pairs = [...reads, ...writes].filter((resource) => resource.endsWith('Pair')).map(slotOf);
+  const odd = pairs.find((slot) => slot % 2 === 1);
+  const immediates = operands.map((operand) => immediateOf(operand, word, address));
+  return {
+    instruction,
+    a: slotOf(reads[0]),
+    b: reads[0] === 'flags' ? readField(word, 'cc') : slotOf(reads[1]),
+    d: slotOf(writes[0]) || Slot.Discard,
+    immediate: immediates.findLast((value) => value !== undefined) ?? 0,
+    oddRegister: odd === undefined ? undefined : odd - Reg.F0,
+  };
+}
+
+/** In place of an op: the interpreter hands this instruction back without running it. */
+export const HAND_BACK = 0xff;
+
+/** The interpreter's form of an instruction is two words: this one (a byte each for op, a, b, d) and the immediate. */
+export function packHead({ instruction, a, b, d, oddRegister }: Decoded): number {
+  const op = oddRegister === undefined ? instruction.op : HAND_BACK;
+  return op | (a << 8) | (b << 16) | (d << 24);
+}

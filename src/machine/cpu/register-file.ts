@@ -1,0 +1,72 @@
+import { Reg } from '../../isa/registers.ts';
+import type { Storage } from '../memory/storage.ts';
+
+/** The processor's own state, in the slots after those of `Reg`. */
+export enum Slot {
+  /** Takes the writes to `$zero`. */
+  Discard = 100,
+  /** 1 if the instruction at the PC is in a delay slot. */
+  InDelaySlot = 101,
+  /** Where to go after that slot. */
+  AfterSlot = 102,
+  /** The address of the latest branch, jump or `eret`, which a bad PC is blamed on. */
+  LastJump = 103,
+  LoadAddress = 104,
+  /** 0 before the first load. */
+  LoadSize = 105,
+  StoreAddress = 106,
+  StoreSize = 107,
+  HeapPointer = 108,
+}
+
+const SLOTS = 110;
+
+const SINGLE_NAN = 0x7fc00000;
+const DOUBLE_NAN_HIGH = 0x7ff80000;
+
+/** The registers, seen as integers, floats and doubles. */
+export class RegisterFile {
+  readonly words: Int32Array;
+  readonly singles: Float32Array;
+  /** Indexed by half the slot of the pair's even register. */
+  readonly doubles: Float64Array;
+
+  constructor(storage: Storage) {
+    const offset = storage.allocate(SLOTS * 4);
+    this.words = new Int32Array(storage.buffer, offset, SLOTS);
+    this.singles = new Float32Array(storage.buffer, offset, SLOTS);
+    this.doubles = new Float64Array(storage.buffer, offset, SLOTS / 2);
+  }
+
+  /** Hosts differ in the NaN that they produce, so every NaN is stored as the same bits. */
+  setSingle(slot: number, value: number): void {
+    if (Number.isNaN(value)) this.words[slot] = SINGLE_NAN;
+    else this.singles[slot] = value;
+  }
+
+  double(slot: number): number {
+    return this.doubles[slot >> 1];
+  }
+
+  setDouble(slot: number, value: number): void {
+    if (Number.isNaN(value)) {
+      this.words[slot] = 0;
+      this.words[slot + 1] = DOUBLE_NAN_HIGH;
+    } else {
+      this.doubles[slot >> 1] = value;
+    }
+  }
+
+  /** Goes to `address` at once, with no delay slot. */
+  jump(address: number): void {
+    this.words[Reg.Pc] = address;
+    this.words[Slot.InDelaySlot] = 0;
+    this.words[Slot.AfterSlot] = 0;
+  }
+
+  /** Moves past an instruction that is no branch or jump. */
+  advance(): void {
+    const { words } = this;
+    this.jump(words[Slot.InDelaySlot] ? words[Slot.AfterSlot] : words[Reg.Pc] + 4);
+  }
+}

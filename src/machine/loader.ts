@@ -1,0 +1,37 @@
+import type { Program } from '../assembler/program.ts';
+import { Reg } from '../isa/registers.ts';
+import { INITIAL_STATUS } from './cpu/exceptions.ts';
+import { type RegisterFile, Slot } from './cpu/register-file.ts';
+import type { Memory } from './memory/memory.ts';
+
+/** Lays out the arguments as MARS does: the strings at the top of the stack, then `argv`, then `argc`. */
+function pushArguments({ layout }: Program, args: readonly string[], r: Int32Array, memory: Memory): void {
+  let free = layout.stackTop;
+  const pointers = args.map((argument) => {
+    const bytes = [...argument.split('').map((character) => character.charCodeAt(0)), 0];
+    free -= bytes.length;
+    for (const [index, byte] of bytes.entries()) memory.poke(free + 1 + index, 1, byte);
+    return free + 1;
+  });
+  const end = free < layout.stackPointer ? free - (free % 4) - 4 : layout.stackPointer;
+  const start = end - 4 * (args.length + 1);
+  for (const [index, word] of [args.length, ...pointers, 0].entries()) memory.poke(start + 4 * index, 4, word);
+  r[Reg.Sp] = start;
+  r[Reg.A0] = args.length;
+  r[Reg.A1] = start + 4;
+}
+
+/** Puts a program into fresh memory and registers. */
+export function loadProgram(program: Program, args: readonly string[], registers: RegisterFile, memory: Memory): void {
+  for (const { address, word } of program.statements) memory.poke(address, 4, word);
+  for (const { address, bytes } of program.data) {
+    for (let index = 0; index < bytes.length; index++) memory.poke(address + index, 1, bytes[index]);
+  }
+  const r = registers.words;
+  r[Reg.Gp] = program.layout.globalPointer;
+  r[Reg.Sp] = program.layout.stackPointer;
+  r[Reg.Status] = INITIAL_STATUS;
+  r[Reg.Pc] = program.entry;
+  r[Slot.HeapPointer] = program.layout.heapBase;
+  if (args.length > 0) pushArguments(program, args, r, memory);
+}

@@ -1,0 +1,256 @@
+import type { Program } from '../assembler/program.ts';
+import { isCodeSegment } from '../isa/memory-layout.ts';
+import { Op } from '../isa/op.ts';
+import { Reg } from '../isa/registers.ts';
+import { BranchTable, type BranchTableSnapshot, type RowAutomaton } from './branch-table.ts';
+import { Clock, type Timer } from './clock.ts';
+import { CodeRegion } from './cpu/code-region.ts';
+import { recordException } from './cpu/exceptions.ts';
+import { interpret, type Processor } from './cpu/interpreter.ts';
+import { type Decoded, packHead, predecode } from './cpu/predecode.ts';
+import { RegisterFile, Slot } from './cpu/register-file.ts';
+import { executeUnusual } from './cpu/unusual.ts';
+import type { Fault, FaultDetail } from './fault.ts';
+import type { Effect, HostAnswer, HostRequest } from './host.ts';
+import { loadProgram } from './loader.ts';
+import { Memory } from './memory/memory.ts';
+import { PAGE_SIZE, type PageSnapshot, Storage } from './memory/storage.ts';
+import { Probes } from './probes.ts';
+import { copySystemState, type Suspension, type System, type SystemState } from './syscalls/service.ts';
+import { executeSyscall } from './syscalls/syscall.ts';
+import { Trap } from './trap.ts';
+
+/** How a run ended. */
+export type Ending =
+  | { status: 'exited'; exitCode: number; how: 'syscall' | 'end-of-code' | 'return' }
+  | { status: 'faulted'; fault: Fault };
+
+export interface MachineOptions {
+  args?: readonly string[];
+  /** A predictor to update at every branch. */
+  predictor?: RowAutomaton;
+  onEffect?(effect: Effect): void;
+}
+
+export interface MachineSnapshot {
+  steps: number;
+  userTextSteps: number;
+  ending: Ending | undefined;
+  registers: Int32Array;
+  pages: PageSnapshot;
+  system: SystemState;
+  timers: readonly Timer[];
+  branchTable: BranchTableSnapshot | undefined;
+}
+
+/** Keeps the interpreter's count in a small integer. */
+const MAX_BUDGET = 1 << 29;
+/** Room for branches that a program writes for itself. */
+const SPARE_BRANCH_SITES = 16_384;
+
+/** A processor and its memory, running one program. It knows nothing of the world but the answers that it gets. */
+export class Machine implements Processor, System {
+  readonly registers: RegisterFile;
+  readonly memory: Memory;
+  readonly delayedBranching: boolean;
+  readonly branchTable: BranchTable | undefined;
+  readonly clock = new Clock(() => this.steps);
+  readonly probes = new Probes((address) => this.regionAt(address)?.hold(address));
+  readonly emit: (effect: Effect) => void;
+  system: SystemState = { files: new Map(), generators: new Map() };
+  /** Instructions executed. One that raises an exception counts. */
+  steps = 0;
+  /** Those of them that were in the user's text segment. */
+  userTextSteps = 0;
+  ending: Ending | undefined;
+  private readonly regions: CodeRegion[];
+  private readonly oneInstruction = new Int32Array(2);
+  private suspension: Suspension | undefined;
+  /** Whether `stop` was called since `run` last began. */
+  stopRequested = false;
+  /** The step whose `before` probes have been called, so that a run that they stopped does not call them again. */
+  private probedStep = -1;
+
+  constructor(
+    readonly program: Program,
+    { args = [], predictor, onEffect = () => {} }: MachineOptions = {},
+  ) {
+    const sites = program.statements.length + SPARE_BRANCH_SITES;
+    const tableSize = predictor ? BranchTable.storageNeeded(sites) : 0;
+    const storage = new Storage(PAGE_SIZE + Memory.storageNeeded(program.layout) + tableSize);
+    this.registers = new RegisterFile(storage);
+    this.memory = new Memory(storage, program);
+    this.delayedBranching = program.settings.delayedBranching;
+    this.emit = onEffect;
+    this.regions = program.layout.segments.filter(isCodeSegment).map((segment) => new CodeRegion(segment));
+    if (predictor) {
+      this.branchTable = new BranchTable(storage, sites);
+      this.branchTable.configure(predictor);
+    }
+    loadProgram(program, args, this.registers, this.memory);
+    this.memory.onCodeChange = (address, length) => {
+      for (const region of this.regions) region.forget(address, length);
+    };
+  }
+
+  get pc(): number {
+    return this.registers.words[Reg.Pc] >>> 0;
+  }
+
+  /** What the syscall at the PC waits for. */
+  get request(): HostRequest | undefined {
+    return this.suspension?.request;
+  }
+
+  /** Runs until `steps` reaches `until`, the program ends or needs the host, or `stop` is called. */
+  run(until: number): void {
+    this.stopRequested = false;
+    this.settle();
+    while (this.steps < until && !this.ending && !this.suspension && !this.stopRequested) {
+      const end = Math.min(until, this.clock.nextDue);
+      const region = this.regionAt(this.pc);
+      const budget = Math.min(end - this.steps, MAX_BUDGET);
+      const mayRunUnseen = region && !this.probes.seeEverything;
+      const count = mayRunUnseen ? interpret(this, region.packed, region.segment.start | 0, budget) : 0;
+      if (count > 0) this.retire(count, region);
+      else this.executeOne(region);
+    }
+  }
+
+  /** For probes, watches and timers: ends `run` before the next instruction. */
+  stop(): void {
+    this.stopRequested = true;
+  }
+
+  /** Completes the suspended syscall. */
+  answer(answer: HostAnswer): void {
+    const { suspension, pc } = this;
+    if (!suspension) throw new Error('The machine is not waiting for an answer.');
+    this.suspension = undefined;
+    try {
+      suspension.resume(answer);
+      this.registers.advance();
+    } catch (thrown) {
+      this.catchTrap(thrown);
+    }
+    this.finishOne(pc, this.regionAt(pc));
+  }
+
+  /** Drops the suspended syscall, which then runs anew. */
+  withdrawRequest(): void {
+    this.suspension = undefined;
+  }
+
+  exit(exitCode: number): void {
+    this.ending = { status: 'exited', exitCode, how: 'syscall' };
+  }
+
+  /** The instruction at an address from which code can run. */
+  decodedAt(address: number, region = this.regionAt(address)): Decoded | undefined {
+    const known = region?.get(address);
+    if (known) return known;
+    const decoded = predecode(this.memory.peek(address) ?? 0, address);
+    if (decoded) region?.remember(address, decoded);
+    return decoded;
+  }
+
+  snapshot(): MachineSnapshot {
+    return {
+      steps: this.steps,
+      userTextSteps: this.userTextSteps,
+      ending: this.ending,
+      registers: this.registers.words.slice(),
+      pages: this.memory.snapshot(),
+      system: copySystemState(this.system),
+      timers: this.clock.snapshot(),
+      branchTable: this.branchTable?.snapshot(),
+    };
+  }
+
+  restore(snapshot: MachineSnapshot): void {
+    this.steps = snapshot.steps;
+    this.userTextSteps = snapshot.userTextSteps;
+    this.ending = snapshot.ending;
+    this.registers.words.set(snapshot.registers);
+    this.memory.restore(snapshot.pages);
+    this.system = copySystemState(snapshot.system);
+    this.clock.restore(snapshot.timers);
+    if (snapshot.branchTable) this.branchTable?.restore(snapshot.branchTable);
+    this.suspension = undefined;
+    this.probedStep = -1;
+  }
+
+  private regionAt(address: number): CodeRegion | undefined {
+    for (const region of this.regions) if (region.contains(address)) return region;
+    return undefined;
+  }
+
+  /** Runs the instruction at the PC in full view of the probes. */
+  private executeOne(region: CodeRegion | undefined): void {
+    const { pc } = this;
+    if (this.probedStep !== this.steps) {
+      this.probedStep = this.steps;
+      for (const probe of this.probes.at(pc)) probe.before?.(pc);
+      if (this.stopRequested) return;
+    }
+    try {
+      const decoded = this.decodedAt(pc, region);
+      if (!decoded) throw new Trap({ code: 'reserved-instruction', word: this.memory.peek(pc) ?? 0 });
+      if (!this.probes.isSetOn(pc)) region?.release(pc, decoded);
+      this.execute(decoded);
+    } catch (thrown) {
+      this.catchTrap(thrown);
+    }
+    if (!this.suspension) this.finishOne(pc, region);
+  }
+
+  private execute(decoded: Decoded): void {
+    if (decoded.instruction.op === Op.Syscall) {
+      this.suspension = executeSyscall(this);
+      if (!this.suspension) this.registers.advance();
+      return;
+    }
+    this.oneInstruction[0] = packHead(decoded);
+    this.oneInstruction[1] = decoded.immediate;
+    if (interpret(this, this.oneInstruction, this.pc | 0, 1) === 0) executeUnusual(this, decoded);
+  }
+
+  private finishOne(pc: number, region: CodeRegion | undefined): void {
+    this.retire(1, region);
+    for (const probe of this.probes.at(pc)) probe.after?.(pc);
+  }
+
+  private retire(count: number, region: CodeRegion | undefined): void {
+    this.steps += count;
+    if (region?.segment.name === 'text') this.userTextSteps += count;
+    this.clock.fireDue();
+    this.settle();
+  }
+
+  /** Deals at once with a PC that points at no instruction, so that the step that led there is the last. */
+  private settle(): void {
+    const { pc, memory } = this;
+    if (this.ending) return;
+    if (pc % 4 !== 0) this.raise({ code: 'fetch', problem: 'misaligned', address: pc });
+    else if (memory.holdsInstruction(pc)) return;
+    else if (this.regionAt(pc)) this.ending = { status: 'exited', exitCode: 0, how: 'end-of-code' };
+    else if (!this.program.settings.selfModifyingCode || memory.peek(pc) === undefined) {
+      this.raise({ code: 'fetch', problem: 'not-code', address: pc });
+    }
+  }
+
+  private catchTrap(thrown: unknown): void {
+    if (!(thrown instanceof Trap)) throw thrown;
+    this.raise(thrown.detail);
+  }
+
+  /** Enters the handler, or ends the run if there is none. */
+  private raise(detail: FaultDetail): void {
+    const { registers } = this;
+    const handler = this.program.layout.exceptionHandler;
+    const pc = detail.code === 'fetch' ? registers.words[Slot.LastJump] >>> 0 : this.pc;
+    recordException(registers, detail);
+    if (this.memory.holdsInstruction(handler)) registers.jump(handler);
+    else this.ending = { status: 'faulted', fault: { ...detail, pc } };
+  }
+}

@@ -1,0 +1,190 @@
+import type { Program } from '../../assembler/program.ts';
+import { isCodeSegment, type MemoryLayout, type Segment } from '../../isa/memory-layout.ts';
+import type { AddressProblem } from '../fault.ts';
+import { Trap } from '../trap.ts';
+import { PageTable } from './page-table.ts';
+import { PAGE_SIZE, type PageSnapshot, type Storage } from './storage.ts';
+
+export type AccessSize = 1 | 2 | 4;
+
+/** A load or store by the program. */
+export interface Access {
+  kind: 'load' | 'store';
+  address: number;
+  size: AccessSize;
+  /** Unsigned; for a store, the new value. */
+  value: number;
+  previous: number;
+}
+
+/** Called after each of the program's accesses that touches the range. */
+export interface Watch {
+  address: number;
+  length: number;
+  onAccess(access: Access): void;
+}
+
+/** A segment's flat place in the storage. */
+interface Window extends Segment {
+  /** From an address to its offset in the storage. */
+  distance: number;
+  /** For code: the offset of one byte per word, set where the word holds an instruction. */
+  marks?: number;
+}
+
+const pageStart = (address: number) => address - (address % PAGE_SIZE);
+const windowSize = ({ start, end }: Segment) => pageStart(end + PAGE_SIZE - 1) - pageStart(start);
+
+/**
+ * The address space. `load` and `store` are the program's accesses: they fault and fire watches.
+ * `peek` and `poke` are a debugger's, and do neither. Addresses are unsigned.
+ */
+export class Memory {
+  readonly readable: PageTable;
+  readonly writable: PageTable;
+  /** Words lie in the host's order, so a big-endian machine finds a byte by flipping these bits of its address. */
+  readonly byteFlip: number;
+  /** Told of each range whose contents changed, if code could run from it. */
+  onCodeChange: (address: number, length: number) => void = () => {};
+  private readonly windows: Window[];
+  private readonly textIsData: boolean;
+  private watches: Watch[] = [];
+
+  static storageNeeded({ segments }: MemoryLayout): number {
+    const marks = segments.filter(isCodeSegment).map((segment) => windowSize(segment) / 4 + PAGE_SIZE);
+    return [...segments.map(windowSize), ...marks].reduce((sum, size) => sum + size, 2 * PageTable.BYTES);
+  }
+
+  constructor(
+    readonly storage: Storage,
+    { layout, settings }: Pick<Program, 'layout' | 'settings'>,
+  ) {
+    this.readable = new PageTable(storage);
+    this.writable = new PageTable(storage);
+    this.byteFlip = 0;
+    this.textIsData = settings.selfModifyingCode;
+    this.windows = layout.segments.map((segment) => ({
+      ...segment,
+      distance: storage.allocate(windowSize(segment)) - pageStart(segment.start),
+      marks: isCodeSegment(segment) ? storage.allocate(windowSize(segment) / 4) : undefined,
+    }));
+  }
+
+  /** An unsigned value. */
+  load(address: number, size: AccessSize): number {
+    const window = this.check('load', address, size);
+    const value = this.read(window, address, size);
+    if (this.isPlainPage(window, address)) this.readable.open(address, window.distance);
+    else this.notify({ kind: 'load', address, size, value, previous: value });
+    return value;
+  }
+
+  store(address: number, size: AccessSize, value: number): void {
+    const window = this.check('store', address, size);
+    const previous = this.read(window, address, size);
+    this.write(window, address, size, value);
+    if (this.isPlainPage(window, address) && window.marks === undefined) this.writable.open(address, window.distance);
+    else this.notify({ kind: 'store', address, size, value: this.read(window, address, size), previous });
+  }
+
+  /** Raises the exception that this access would raise. */
+  check(access: 'load' | 'store', address: number, size: number): Window {
+    const fail = (problem: AddressProblem) => new Trap({ code: 'address', access, problem, address, size });
+    if (address % size !== 0) throw fail('misaligned');
+    const window = this.windowAt(address);
+    if (!window) throw fail('unmapped');
+    if (window.name === 'ktext' || (window.name === 'text' && !this.textIsData)) throw fail('text');
+    return window;
+  }
+
+  /** An unsigned value, or nothing where the address is unmapped or misaligned. */
+  peek(address: number, size: AccessSize = 4): number | undefined {
+    const window = address % size === 0 ? this.windowAt(address) : undefined;
+    return window && this.read(window, address, size);
+  }
+
+  /** Returns whether the address was mapped and aligned. */
+  poke(address: number, size: AccessSize, value: number): boolean {
+    const window = address % size === 0 ? this.windowAt(address) : undefined;
+    if (window) this.write(window, address, size, value);
+    return window !== undefined;
+  }
+
+  /** Whether the address is in a text word that was assembled or stored. */
+  holdsInstruction(address: number): boolean {
+    const window = this.windowAt(address);
+    return window?.marks !== undefined && this.storage.bytes[window.marks + ((address - window.start) >>> 2)] === 1;
+  }
+
+  /** Whether anything was ever written to the address's 4096-byte page. */
+  isPageWritten(address: number): boolean {
+    const window = this.windowAt(address);
+    return window !== undefined && this.storage.isWritten(address + window.distance);
+  }
+
+  /** Returns a function that removes the watch. */
+  watch(watch: Watch): () => void {
+    this.watches = [...this.watches, watch];
+    this.readable.closeAll();
+    this.writable.closeAll();
+    return () => {
+      this.watches = this.watches.filter((other) => other !== watch);
+    };
+  }
+
+  snapshot(): PageSnapshot {
+    this.writable.closeAll();
+    return this.storage.snapshot();
+  }
+
+  restore(snapshot: PageSnapshot): void {
+    this.writable.closeAll();
+    const changed = this.storage.restore(snapshot);
+    for (const window of this.windows.filter(isCodeSegment)) {
+      const addresses = changed.map((offset) => offset - window.distance);
+      for (const address of addresses) {
+        if (address >= pageStart(window.start) && address < window.end) this.onCodeChange(address, PAGE_SIZE);
+      }
+    }
+  }
+
+  private windowAt(address: number): Window | undefined {
+    for (const window of this.windows) if (address >= window.start && address < window.end) return window;
+    return undefined;
+  }
+
+  private isPlainPage(window: Window, address: number): boolean {
+    const start = pageStart(address);
+    if (start < window.start || start + PAGE_SIZE > window.end) return false;
+    return !this.watches.some((watch) => overlaps(watch, start, PAGE_SIZE));
+  }
+
+  private notify(access: Access): void {
+    for (const watch of this.watches) if (overlaps(watch, access.address, access.size)) watch.onAccess(access);
+  }
+
+  private read(window: Window, address: number, size: AccessSize): number {
+    const offset = address + window.distance;
+    if (size === 4) return this.storage.words[offset >>> 2] >>> 0;
+    const flipped = offset ^ this.byteFlip;
+    return size === 2 ? this.storage.halves[flipped >>> 1] : this.storage.bytes[flipped];
+  }
+
+  private write(window: Window, address: number, size: AccessSize, value: number): void {
+    const { storage } = this;
+    const offset = address + window.distance;
+    storage.markDirty(offset);
+    if (size === 4) storage.words[offset >>> 2] = value;
+    else if (size === 2) storage.halves[(offset ^ this.byteFlip) >>> 1] = value;
+    else storage.bytes[offset ^ this.byteFlip] = value;
+    if (window.marks === undefined) return;
+    const mark = window.marks + ((address - window.start) >>> 2);
+    storage.markDirty(mark);
+    storage.bytes[mark] = 1;
+    this.onCodeChange(address - (address % 4), 4);
+  }
+}
+
+function overlaps(watch: Watch, address: number, length: number): boolean {
+  return address < watch.address + watch.length && watch.address < address + length;
+}

@@ -1,0 +1,57 @@
+import type { Program } from '../../assembler/program.ts';
+import { Reg } from '../../isa/registers.ts';
+import type { RegisterFile } from '../cpu/register-file.ts';
+import type { SyscallProblem } from '../fault.ts';
+import type { Effect, FileMode, HostAnswer, HostAnswers, HostRequest } from '../host.ts';
+import type { Memory } from '../memory/memory.ts';
+import { Trap } from '../trap.ts';
+
+export interface OpenFile {
+  readonly path: string;
+  readonly mode: FileMode;
+  /** What is left to read. */
+  readonly unread: Uint8Array;
+}
+
+/** What the services remember between calls. The values in the maps never change, so copies can share them. */
+export interface SystemState {
+  files: Map<number, OpenFile>;
+  generators: Map<number, bigint>;
+}
+
+export function copySystemState({ files, generators }: SystemState): SystemState {
+  return { files: new Map(files), generators: new Map(generators) };
+}
+
+/** The machine, as a service sees it. */
+export interface System {
+  readonly program: Program;
+  readonly registers: RegisterFile;
+  readonly memory: Memory;
+  readonly system: SystemState;
+  emit(effect: Effect): void;
+  exit(code: number): void;
+}
+
+/** The rest of a syscall, which waits for the host. */
+export interface Suspension {
+  request: HostRequest;
+  resume(answer: HostAnswer): void;
+}
+
+/** A service changes nothing before it suspends, so a suspended syscall can be dropped and run again. */
+// biome-ignore lint/suspicious/noConfusingVoidType: most services return nothing
+export type Service = (system: System, r: Int32Array) => Suspension | void;
+
+export type Services = Record<number, Service>;
+
+export function ask<Request extends HostRequest>(
+  request: Request,
+  resume: (answer: HostAnswers[Request['type']]) => void,
+): Suspension {
+  return { request, resume: resume as Suspension['resume'] };
+}
+
+export function failure(r: Int32Array, problem: SyscallProblem): Trap {
+  return new Trap({ code: 'syscall', service: r[Reg.V0], ...problem });
+}

@@ -1,0 +1,36 @@
+import { decodeLatin1 } from '../../formats/text.ts';
+import type { System } from './service.ts';
+
+export function loadBytes({ memory }: System, address: number, count: number): Uint8Array {
+  // An array that grows, so that a wild count meets an address error before it takes any room.
+  const bytes: number[] = [];
+  for (let index = 0; index < count; index++) bytes.push(memory.load((address + index) >>> 0, 1));
+  return Uint8Array.from(bytes);
+}
+
+export function storeBytes({ memory }: System, address: number, bytes: ArrayLike<number>): void {
+  for (let index = 0; index < bytes.length; index++) memory.store((address + index) >>> 0, 1, bytes[index]);
+}
+
+/** The zero-terminated string at `address`. */
+export function loadString({ memory }: System, address: number): string {
+  const bytes: number[] = [];
+  for (;;) {
+    const byte = memory.load((address + bytes.length) >>> 0, 1);
+    if (byte === 0) return decodeLatin1(Uint8Array.from(bytes));
+    bytes.push(byte);
+  }
+}
+
+/** Stores a line as `fgets` would, in a buffer of `size` bytes. Returns whether all of the line fitted. */
+export function storeLine(system: System, address: number, size: number, line: string): boolean {
+  const bytes = line.split('').map((character) => character.charCodeAt(0));
+  if (size >= 1) storeBytes(system, address, [...[...bytes, 0x0a].slice(0, size - 1), 0]);
+  return bytes.length <= size - 1;
+}
+
+/** A decimal integer with an optional sign, if it fits in 32 signed bits. */
+export function parseInteger(text: string): number | undefined {
+  const value = /^[+-]?\d+$/.test(text) ? Number(text) : Number.NaN;
+  return value === (value | 0) ? value : undefined;
+}

@@ -1,0 +1,23 @@
+import { Reg } from '../../isa/registers.ts';
+import { CONSOLE_SERVICES } from './console.ts';
+import { DIALOG_SERVICES } from './dialogs.ts';
+import { FILE_SERVICES } from './files.ts';
+import { PROCESS_SERVICES } from './process.ts';
+import { RANDOM_SERVICES } from './random.ts';
+import { failure, type Services, type Suspension, type System } from './service.ts';
+
+export const SERVICES: Partial<Services> = {
+  ...CONSOLE_SERVICES,
+  ...PROCESS_SERVICES,
+  ...FILE_SERVICES,
+  ...RANDOM_SERVICES,
+  ...DIALOG_SERVICES,
+};
+
+/** Runs the service numbered `$v0`, as far as it can go without the host. */
+export function executeSyscall(system: System): Suspension | undefined {
+  const r = system.registers.words;
+  const service = SERVICES[r[Reg.V0]];
+  if (!service) throw failure(r, { problem: 'unknown-service' });
+  return service(system, r) ?? undefined;
+}

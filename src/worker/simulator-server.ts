@@ -1,0 +1,53 @@
+import { DEFAULT_BHT } from '../analysis/bht-types.ts';
+import { CommandError } from '../debugger/commands.ts';
+import { Controller } from '../debugger/controller.ts';
+import { FrameBuilder } from '../debugger/frame-builder.ts';
+import type { PageMessage, WorkerMessage } from './protocol.ts';
+
+/** How long the machine runs before messages are looked at. */
+const SLICE_MILLISECONDS = 8;
+
+export interface WorkerPort {
+  post(message: WorkerMessage): void;
+  /** Calls `task` after a delay, in place of any task scheduled before. */
+  schedule(task: () => void, milliseconds: number): void;
+}
+
+/** The worker's side of the protocol: runs the controller between messages, and sends a frame when one is due. */
+export class SimulatorServer {
+  private readonly controller = new Controller({ host: { readsKeys: true }, bht: DEFAULT_BHT });
+  private readonly frames = new FrameBuilder(this.controller);
+  private pageIsReady = true;
+
+  constructor(private readonly port: WorkerPort) {}
+
+  receive(message: PageMessage): void {
+    if (message.type === 'commands') this.carryOut(message);
+    else if (message.type === 'subscribe') this.frames.subscribe(message.name, message.subscription);
+    else this.pageIsReady = true;
+    if (this.controller.state.status === 'running') this.port.schedule(() => this.work(), 0);
+    else this.sendFrame();
+  }
+
+  private carryOut({ id, commands }: Extract<PageMessage, { type: 'commands' }>): void {
+    try {
+      this.port.post({ type: 'answers', id, answers: this.controller.batch(commands) });
+    } catch (error) {
+      const message = error instanceof CommandError ? error.message : `The simulator failed: ${error}`;
+      this.port.post({ type: 'refused', id, message });
+    }
+  }
+
+  private work(): void {
+    const delay = this.controller.advance(SLICE_MILLISECONDS);
+    this.sendFrame();
+    if (delay !== undefined) this.port.schedule(() => this.work(), delay);
+  }
+
+  private sendFrame(): void {
+    const frame = this.pageIsReady ? this.frames.next() : undefined;
+    if (!frame) return;
+    this.pageIsReady = false;
+    this.port.post({ type: 'frame', frame });
+  }
+}
