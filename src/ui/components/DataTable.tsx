@@ -1,6 +1,6 @@
 import { type ColumnDef, tableFeatures, useTable } from '@tanstack/react-table';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type CSSProperties, type ReactNode, useEffect, useMemo, useRef } from 'react';
+import { type ComponentProps, type CSSProperties, type ReactNode, useEffect, useMemo, useRef } from 'react';
 import { CellTabIndex, moveCellFocus } from './cell-focus.ts';
 import { classNames } from './class-names.ts';
 import styles from './DataTable.module.css';
@@ -97,7 +97,7 @@ export function Table<Row extends object>(props: TableProps<Row> & { shown?: Row
 }
 
 /** Fills the rest of a panel. It is one tab stop, from which the arrow keys reach the links and values inside. */
-export function TableScroller({ className, children, ...rest }: React.ComponentProps<'div'>) {
+export function TableScroller({ className, children, ...rest }: ComponentProps<'div'>) {
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions lint/a11y/noNoninteractiveTabindex: a scrolling area takes the keyboard
     <div tabIndex={0} onKeyDown={moveCellFocus} {...rest} className={classNames(styles.scroller, className)}>

@@ -7,7 +7,7 @@ interface SelectProps<Value> {
   hideLabel?: boolean;
   value: Value;
   options: readonly { value: Value; label: string }[];
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
 }
 
 export function Select<Value extends string | number>(props: SelectProps<Value>) {

@@ -19,10 +19,18 @@ function firstButtonInView(scroller: HTMLElement): HTMLElement | undefined {
   return buttonsIn(scroller.querySelector('tbody')).find((button) => button.getBoundingClientRect().bottom > top);
 }
 
+/** The row level with this one, where tables stand side by side. */
+function rowInNextTable(row: HTMLTableRowElement, direction: number): Element | null {
+  const table = row.closest('table');
+  const next = direction < 0 ? table?.previousElementSibling : table?.nextElementSibling;
+  return next instanceof HTMLTableElement ? next.rows.item(row.rowIndex) : null;
+}
+
 function neighbour(button: HTMLElement, rows: number, columns: number): HTMLElement | undefined {
   const row = button.closest('tr');
   const column = buttonsIn(row).indexOf(button) + columns;
-  if (!row || rows === 0) return buttonsIn(row)[column];
+  if (!row) return undefined;
+  if (rows === 0) return buttonsIn(row)[column] ?? buttonsIn(rowInNextTable(row, columns))[0];
   const buttons = buttonsIn(rows < 0 ? row.previousElementSibling : row.nextElementSibling);
   return buttons[column] ?? buttons.at(-1);
 }

@@ -18,8 +18,8 @@ export interface BhtView {
 interface MemoryView {
   /** Words by address. Only subscribed ones are up to date. Frames add to the map in place, in a new view. */
   words: Map<number, number>;
-  /** The addresses of the words that the latest instructions changed. */
-  changed: ReadonlySet<number>;
+  /** The earlier values of the words that the latest instructions changed. */
+  changed: ReadonlyMap<number, number>;
 }
 
 /** The page's copy of the machine. A field is a new object whenever its contents change. */
@@ -41,16 +41,14 @@ export interface MachineState {
   branchSites: ReadonlyMap<number, BranchSite>;
 }
 
-const NOTHING: ReadonlySet<number> = new Set();
-
 export const useMachine = create<MachineState>(() => ({
   program: null,
   sourceMap: null,
   run: { status: 'empty' },
   steps: 0,
   registers: new Int32Array(REGISTER_COUNT),
-  changedRegisters: NOTHING,
-  memory: { words: new Map(), changed: NOTHING },
+  changedRegisters: new Set(),
+  memory: { words: new Map(), changed: new Map() },
   accesses: { read: null, write: null },
   console: [],
   bht: null,
@@ -78,7 +76,7 @@ function progressOf(state: MachineState, frame: Frame): Progress {
 
 function nextRegisters(state: MachineState, updates: Frame['registers'] = [], progress: Progress) {
   const registers = state.registers.slice();
-  const changedRegisters = new Set(progress === 'none' ? state.changedRegisters : NOTHING);
+  const changedRegisters = new Set(progress === 'none' ? state.changedRegisters : []);
   for (const [slot, value] of updates) {
     if (progress !== 'restarted' && registers[slot] !== value) changedRegisters.add(slot);
     registers[slot] = value;
@@ -88,11 +86,12 @@ function nextRegisters(state: MachineState, updates: Frame['registers'] = [], pr
 
 function nextMemory(memory: MemoryView, runs: Frame['memory'] = [], progress: Progress): MemoryView {
   const { words } = memory;
-  const changed = new Set(progress === 'none' ? memory.changed : NOTHING);
+  const changed = new Map(progress === 'none' ? memory.changed : []);
   for (const run of runs) {
     run.words.forEach((word, index) => {
       const address = run.address + 4 * index;
-      if (progress === 'advanced' && (words.get(address) ?? word) !== word) changed.add(address);
+      const before = words.get(address) ?? word;
+      if (progress === 'advanced' && before !== word) changed.set(address, before);
       words.set(address, word);
     });
   }
@@ -122,7 +121,7 @@ function nextState(state: MachineState, frame: Frame): MachineState {
   if (frame.program) {
     next.program = frame.program;
     next.sourceMap = new SourceMap(frame.program);
-    next.memory = { words: new Map(), changed: NOTHING };
+    next.memory = { words: new Map(), changed: new Map() };
     next.bht = null;
     next.branchSites = new Map();
   }

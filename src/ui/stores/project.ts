@@ -8,7 +8,7 @@ const projectSchema = z.object({
   /** The name of the file in the editor. */
   activeFile: z.string(),
   breakpoints: z.array(z.object({ file: z.string(), line: z.number() })),
-  /** The text was changed since it was opened or saved, so this is its only copy. */
+  /** The text was changed since it was opened. Save does not clear this, as a download can be cancelled. */
   edited: z.boolean(),
 });
 
@@ -30,6 +30,9 @@ export interface ProjectState extends z.infer<typeof savedSchema> {
 }
 
 export const BLANK_FILE: SourceFile = { name: 'untitled.asm', text: '' };
+
+/** How many replaced projects can be brought back. */
+export const MAX_REPLACED = 20;
 
 const storage = savedState('project', 1, savedSchema);
 const restored = storage.read();
@@ -85,16 +88,12 @@ export function toggleBreakpoint(file: string, line: number): void {
   setBreakpoints(file, lines.includes(line) ? lines.filter((other) => other !== line) : [...lines, line]);
 }
 
-export function markSaved(): void {
-  change({ edited: false });
-}
-
 function switchTo(project: Project, replaced: Project[]): void {
   const state = useProject.getState();
   const isWorthKeeping = state.edited && state.files.some(({ text }) => text.trim() !== '');
   change({
     ...project,
-    replaced: isWorthKeeping ? [...replaced, currentProject(state)] : replaced,
+    replaced: isWorthKeeping ? [...replaced, currentProject(state)].slice(-MAX_REPLACED) : replaced,
     generation: state.generation + 1,
   });
 }

@@ -1,0 +1,149 @@
+import {
+  type KeyboardEvent,
+  type RefObject,
+  useEffect,
+  useEffectEvent,
+  useId,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
+import type { SourceMap } from '../../../assembler/source-map.ts';
+import { moveCellFocus } from '../../components/cell-focus.ts';
+import { ROW_HEIGHT_REM, Table, TableScroller } from '../../components/DataTable.tsx';
+import { useRem } from '../../components/use-rem.ts';
+import { useSubscription } from '../../simulator/client.ts';
+import { AddressScrollbar } from './AddressScrollbar.tsx';
+import { ADDRESS_WIDTH_REM, type MemoryRow, memoryColumns } from './columns.tsx';
+import styles from './memory.module.css';
+import { ADDRESS_SPACE, symbolsBetween } from './places.ts';
+import type { MemoryView } from './views.ts';
+
+const CHARACTER_WIDTH_REM = 0.56;
+const CELL_PADDING_REM = 0.42;
+
+interface MemoryGridProps {
+  sourceMap: SourceMap;
+  view: MemoryView;
+  /** An address in the first row. */
+  top: number;
+  target: number | undefined;
+  onScroll(top: number): void;
+}
+
+function useSize(ref: RefObject<HTMLElement | null>) {
+  const [size, setSize] = useState({ width: 0, height: 0 });
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) => setSize(contentRect));
+    if (ref.current) observer.observe(ref.current);
+    return () => observer.disconnect();
+  }, [ref]);
+  return size;
+}
+
+/** The most bytes, as a power of two, that fit in a row this many rem wide. */
+function rowLengthFor({ size, characters }: MemoryView, width: number): number {
+  const cells = (width - ADDRESS_WIDTH_REM) / (characters * CHARACTER_WIDTH_REM + CELL_PADDING_REM);
+  return [32, 16, 8].find((length) => length / size <= cells) ?? 4;
+}
+
+function rowsFrom(sourceMap: SourceMap, start: number, count: number, rowLength: number): MemoryRow[] {
+  const inView = symbolsBetween(sourceMap, start, start + count * rowLength);
+  return Array.from({ length: count }, (_, index) => {
+    const address = start + index * rowLength;
+    return {
+      address,
+      symbols: inView.filter((symbol) => symbol.address >= address && symbol.address < address + rowLength),
+    };
+  });
+}
+
+/** Whether an arrow key, from this cell, would leave the rows that are wholly in view. */
+function leavesView(cell: Element, direction: number, grid: Element): boolean {
+  const row = cell.closest('tr');
+  const next = direction < 0 ? row?.previousElementSibling : row?.nextElementSibling;
+  return !next?.querySelector('button') || next.getBoundingClientRect().bottom > grid.getBoundingClientRect().bottom;
+}
+
+/**
+ * No element can be as tall as the address space, so nothing here scrolls: the same few rows show whichever
+ * addresses the wheel, the keys or the scrollbar ask for.
+ */
+export function MemoryGrid({ sourceMap, view, top, target, onScroll }: MemoryGridProps) {
+  const id = useId();
+  const grid = useRef<HTMLDivElement>(null);
+  const rem = useRem();
+  const { width, height } = useSize(grid);
+  const rowHeight = ROW_HEIGHT_REM * rem;
+  const rowLength = rowLengthFor(view, width / rem);
+  const wholeRows = Math.max(1, Math.floor(height / rowHeight) - 1);
+  const lastTop = ADDRESS_SPACE - wholeRows * rowLength;
+  const start = Math.min(top - (top % rowLength), lastTop);
+  const count = Math.min(wholeRows + 1, (ADDRESS_SPACE - start) / rowLength);
+
+  useSubscription('memory', { topic: 'memory', address: start, length: count * rowLength });
+  const rows = useMemo(() => rowsFrom(sourceMap, start, count, rowLength), [sourceMap, start, count, rowLength]);
+  const { layout } = sourceMap.program;
+  const columns = useMemo(() => memoryColumns(layout, view, rowLength, target), [layout, view, rowLength, target]);
+
+  function scrollTo(address: number) {
+    // An open edit must end before its cell stands for another address.
+    if (grid.current?.querySelector('input')) grid.current.focus();
+    onScroll(Math.max(0, Math.min(address, lastTop)));
+  }
+  const scrollBy = (rowCount: number) => scrollTo(start + rowCount * rowLength);
+
+  const pendingRows = useRef(0);
+  const onWheel = useEffectEvent((event: WheelEvent) => {
+    if (event.ctrlKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
+    event.preventDefault();
+    pendingRows.current += event.deltaMode === event.DOM_DELTA_PIXEL ? event.deltaY / (2 * rowHeight) : event.deltaY;
+    const rowCount = Math.trunc(pendingRows.current);
+    pendingRows.current -= rowCount;
+    if (rowCount !== 0) scrollBy(rowCount);
+  });
+  useEffect(() => {
+    const element = grid.current;
+    const listener = (event: WheelEvent) => onWheel(event);
+    // React's own wheel listeners are passive, and could not keep the workspace from scrolling too.
+    element?.addEventListener('wheel', listener, { passive: false });
+    return () => element?.removeEventListener('wheel', listener);
+  }, []);
+
+  function onKeyDown(event: KeyboardEvent<HTMLElement>) {
+    const { key, currentTarget } = event;
+    const focused = event.target as Element;
+    const direction = key.endsWith('Up') ? -1 : 1;
+    const isVertical = key === 'ArrowUp' || key === 'ArrowDown';
+    const isAtEdge =
+      focused === currentTarget
+        ? !currentTarget.querySelector('button')
+        : leavesView(focused, direction, currentTarget);
+    if (key === 'PageUp' || key === 'PageDown') scrollBy(direction * wholeRows);
+    else if (key === 'Home' || key === 'End') scrollTo(key === 'Home' ? 0 : lastTop);
+    else if (isVertical && isAtEdge) scrollBy(direction);
+    else return moveCellFocus(event);
+    event.preventDefault();
+  }
+
+  // Unmapped cells are not buttons: when the focused cell turns into one of them, the grid takes the focus back.
+  const hadFocus = grid.current?.contains(document.activeElement);
+  useLayoutEffect(() => {
+    if (hadFocus && document.activeElement === document.body) grid.current?.focus();
+  });
+
+  return (
+    <div className={styles.viewport}>
+      <TableScroller ref={grid} id={id} className={styles.grid} onKeyDown={onKeyDown}>
+        <Table
+          label="Cells"
+          columns={columns}
+          rows={rows}
+          rowClassName={({ symbols }) => (symbols.length > 0 ? styles.labelled : undefined)}
+        />
+      </TableScroller>
+      <AddressScrollbar controls={id} address={start} last={lastTop} layout={layout} onScroll={scrollTo} />
+    </div>
+  );
+}

@@ -1,0 +1,106 @@
+import { type FormEvent, useState } from 'react';
+import type { SourceMap } from '../../../assembler/source-map.ts';
+import { hex } from '../../../isa/hex.ts';
+import controls from '../../components/controls.module.css';
+import { Link } from '../../components/Link.tsx';
+import { EmptyHint, PanelBar } from '../../components/Panel.tsx';
+import { Select } from '../../components/Select.tsx';
+import { useMachine } from '../../stores/machine.ts';
+import { revealMemory, useRevealRequest } from '../../stores/navigation.ts';
+import { showError, showNotice } from '../../stores/notice.ts';
+import { MemoryGrid } from './MemoryGrid.tsx';
+import styles from './memory.module.css';
+import { findPlace, segmentPlaces } from './places.ts';
+import { VIEWS } from './views.ts';
+
+const VIEW_OPTIONS = VIEWS.map(({ label }, value) => ({ label, value }));
+
+function GoTo({ sourceMap }: { sourceMap: SourceMap }) {
+  const [text, setText] = useState('');
+  const [refusedText, setRefusedText] = useState<string>();
+
+  function go(event: FormEvent) {
+    event.preventDefault();
+    try {
+      revealMemory(findPlace(text, sourceMap, useMachine.getState().registers));
+      showNotice(null);
+      setRefusedText(undefined);
+    } catch (error) {
+      showError(error);
+      setRefusedText(text);
+    }
+  }
+
+  return (
+    <form className={styles.goTo} onSubmit={go}>
+      <input
+        className={controls.input}
+        aria-label="Go to"
+        aria-invalid={text === refusedText}
+        placeholder="Go to label, $sp or address"
+        spellCheck={false}
+        value={text}
+        onChange={(event) => setText(event.target.value)}
+      />
+    </form>
+  );
+}
+
+function SegmentMenu({ sourceMap }: { sourceMap: SourceMap }) {
+  const places = () => segmentPlaces(sourceMap.program.layout, useMachine.getState().registers);
+  const options = [
+    { value: '', label: 'Segment' },
+    ...Object.keys(places()).map((name) => ({ value: name, label: name })),
+  ];
+  const go = (name: string) => name && revealMemory(places()[name]);
+  return <Select label="Segment" hideLabel value="" options={options} onChange={go} />;
+}
+
+/** The key to one of the grid's marks, with a way to the cell. */
+function LastAccess({ kind }: { kind: 'read' | 'write' }) {
+  const address = useMachine(({ accesses }) => accesses[kind]?.address);
+  return (
+    <span>
+      <i className={styles[kind]} /> Last {kind}{' '}
+      {address === undefined ? (
+        'none'
+      ) : (
+        <Link onClick={() => revealMemory(address)}>
+          <code>{hex(address)}</code>
+        </Link>
+      )}
+    </span>
+  );
+}
+
+function Memory({ sourceMap }: { sourceMap: SourceMap }) {
+  const [viewIndex, setViewIndex] = useState(0);
+  const [top, setTop] = useState(sourceMap.program.layout.dataBase);
+  const [target, setTarget] = useState<number>();
+
+  useRevealRequest('memory', (address) => {
+    setTop(address);
+    setTarget(address);
+  });
+
+  return (
+    <>
+      <PanelBar>
+        <GoTo sourceMap={sourceMap} />
+        <SegmentMenu sourceMap={sourceMap} />
+        <Select label="View" hideLabel value={viewIndex} options={VIEW_OPTIONS} onChange={setViewIndex} />
+      </PanelBar>
+      <MemoryGrid sourceMap={sourceMap} view={VIEWS[viewIndex]} top={top} target={target} onScroll={setTop} />
+      <div className={styles.accesses}>
+        <LastAccess kind="read" />
+        <LastAccess kind="write" />
+      </div>
+    </>
+  );
+}
+
+export default function MemoryPanel() {
+  const sourceMap = useMachine((machine) => machine.sourceMap);
+  if (sourceMap) return <Memory sourceMap={sourceMap} />;
+  return <EmptyHint>Data, the heap and the stack appear once the program assembles.</EmptyHint>;
+}

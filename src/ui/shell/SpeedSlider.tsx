@@ -1,0 +1,28 @@
+import { useId } from 'react';
+import { setSpeed, usePreferences } from '../stores/preferences.ts';
+import styles from './Toolbar.module.css';
+
+/** Instructions a second; `null` is full speed. */
+const SPEEDS = [1, 2, 3, 5, 10, 20, 30, 60, 100, 300, 1000, 10_000, 100_000, null];
+
+export function SpeedSlider() {
+  const speed = usePreferences((preferences) => preferences.speed);
+  const id = useId();
+  const count = speed?.toLocaleString('en');
+  return (
+    <div className={styles.speed}>
+      <label htmlFor={id}>Speed</label>
+      <input
+        id={id}
+        type="range"
+        min={0}
+        max={SPEEDS.length - 1}
+        value={SPEEDS.indexOf(speed)}
+        aria-valuetext={count ? `${count} a second` : 'Full speed'}
+        title="Instructions a second"
+        onChange={(event) => setSpeed(SPEEDS[event.target.valueAsNumber])}
+      />
+      <span aria-hidden>{count ? `${count} / s` : 'Full'}</span>
+    </div>
+  );
+}

@@ -1,0 +1,132 @@
+import { CircleAlert, CircleCheck, CircleDot, Keyboard, type LucideIcon, Pause, Play, Undo2, X } from 'lucide-react';
+import type { SourceRange } from '../../assembler/program.ts';
+import { callSite, type SourceMap } from '../../assembler/source-map.ts';
+import type { PauseReason, RunState } from '../../debugger/run-state.ts';
+import { hex } from '../../isa/hex.ts';
+import type { Fault } from '../../machine/fault.ts';
+import { describeFault } from '../../machine/fault-messages.ts';
+import { Button } from '../components/Button.tsx';
+import { Link } from '../components/Link.tsx';
+import { selectPc, useMachine } from '../stores/machine.ts';
+import { revealSource } from '../stores/navigation.ts';
+import { type Notice, useNotice } from '../stores/notice.ts';
+import { discardReplaced, MAX_REPLACED, useProject } from '../stores/project.ts';
+import { undoReplace } from './files.ts';
+import styles from './StatusBar.module.css';
+
+const PAUSE_TEXTS: Record<PauseReason, string> = {
+  start: 'Ready',
+  step: 'Paused',
+  pause: 'Paused',
+  breakpoint: 'Paused at a breakpoint',
+  limit: 'Paused at the step limit',
+};
+
+function describeRun(run: RunState): [text: string, icon: LucideIcon] {
+  switch (run.status) {
+    case 'empty':
+      return ['No program', CircleDot];
+    case 'paused':
+      return [PAUSE_TEXTS[run.reason], run.reason === 'start' ? CircleDot : Pause];
+    case 'running':
+      return ['Running', Play];
+    case 'waiting':
+      return [run.wants === 'key' ? 'Waiting for a key' : 'Waiting for input', Keyboard];
+    case 'exited':
+      return [
+        run.how === 'end-of-code' ? 'Finished at the end of the code' : `Finished with exit code ${run.exitCode}`,
+        CircleCheck,
+      ];
+    case 'faulted':
+      return ['Stopped by an error', CircleAlert];
+  }
+}
+
+function faultNotice(fault: Fault, sourceMap: SourceMap | null): Notice {
+  const source = sourceMap?.statementAt(fault.pc)?.location;
+  const text = source ? describeFault(fault) : `At ${hex(fault.pc)}: ${describeFault(fault)}`;
+  return { tone: 'error', text, source };
+}
+
+function LineLink({ source }: { source: SourceRange }) {
+  return (
+    <Link title="Go to this line" onClick={() => revealSource(source)}>
+      {source.file}, line {source.line}
+    </Link>
+  );
+}
+
+function Message({ notice: { source, text } }: { notice: Notice }) {
+  return (
+    <span>
+      {source && <LineLink source={source} />}
+      {source && ': '}
+      {text}
+    </span>
+  );
+}
+
+function RunStatus({ run }: { run: RunState }) {
+  const [text, Icon] = describeRun(run);
+  const isMidway = run.status === 'paused' && run.reason !== 'start';
+  const next = useMachine((machine) => (isMidway ? machine.sourceMap?.statementAt(selectPc(machine)) : undefined));
+  return (
+    <>
+      <span className={styles.state} data-status={run.status}>
+        <Icon aria-hidden />
+        {text}
+      </span>{' '}
+      {next && <LineLink source={callSite(next.location)} />}{' '}
+    </>
+  );
+}
+
+function UndoOffer() {
+  const name = useProject(({ replaced }) => replaced.at(-1)?.activeFile);
+  if (name === undefined) return null;
+  return (
+    <span className={styles.undo}>
+      Your edited {name} was replaced.
+      <Button icon={Undo2} title={`Bring it back. The last ${MAX_REPLACED} are kept.`} onClick={undoReplace}>
+        Undo
+      </Button>
+      <Button icon={X} variant="quiet" aria-label="Discard it" title="Discard it" onClick={discardReplaced} />
+    </span>
+  );
+}
+
+function InstructionCount() {
+  const steps = useMachine((machine) => machine.steps);
+  return (
+    <span className={styles.count}>
+      <b>{steps.toLocaleString('en')}</b> {steps === 1 ? 'instruction' : 'instructions'}
+    </span>
+  );
+}
+
+export function StatusBar() {
+  const run = useMachine((machine) => machine.run);
+  const sourceMap = useMachine((machine) => machine.sourceMap);
+  const notice = useNotice((state) => state.notice);
+  const storageFailed = useProject((project) => project.storageFailed);
+  const fault = run.status === 'faulted' ? faultNotice(run.fault, sourceMap) : null;
+  const error = notice?.tone === 'error' ? notice : fault;
+  return (
+    <footer className={styles.bar}>
+      <div role="status" className={styles.status}>
+        <RunStatus run={run} />
+        {notice?.tone === 'info' && <Message notice={notice} />}
+      </div>
+      {(error || storageFailed) && (
+        <div role="alert" className={styles.alert}>
+          {error && <Message notice={error} />}{' '}
+          {storageFailed && 'The browser cannot store this text, so a reload would lose it. Save it to a file.'}
+        </div>
+      )}
+      <div className={styles.end}>
+        <UndoOffer />
+        <InstructionCount />
+      </div>
+    </footer>
+  );
+}

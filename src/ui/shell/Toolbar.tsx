@@ -1,0 +1,126 @@
+import { FilePlus, FolderOpen, Moon, Pause, Play, RotateCcw, Save, StepForward, Sun } from 'lucide-react';
+import type { ChangeEvent, ComponentProps } from 'react';
+import { Button } from '../components/Button.tsx';
+import { pause, reset, run, step } from '../simulator/actions.ts';
+import { isFinished, useMachine } from '../stores/machine.ts';
+import { chooseTheme, usePreferences } from '../stores/preferences.ts';
+import { selectIsStale, useProject } from '../stores/project.ts';
+import { ExamplesMenu } from './ExamplesMenu.tsx';
+import { chooseFile, FILE_INPUT_ID, newFile, openFiles, saveFile } from './files.ts';
+import { SpeedSlider } from './SpeedSlider.tsx';
+import { IS_APPLE, shortcutLabel, useShortcut } from './shortcuts.ts';
+import styles from './Toolbar.module.css';
+
+const COMMAND_KEY = IS_APPLE ? 'Meta' : 'Control';
+// Browsers keep Ctrl+N, and MARS's F12 for Reset, to themselves.
+const NEW_SHORTCUT = IS_APPLE ? 'Control+Alt+N' : 'Alt+N';
+const RESET_SHORTCUT = 'Shift+F5';
+
+interface ControlProps extends Pick<ComponentProps<typeof Button>, 'icon' | 'variant' | 'disabled'> {
+  name: string;
+  help: string;
+  shortcut: string;
+  action(): void;
+}
+
+function Control({ name, help, shortcut, action, ...button }: ControlProps) {
+  useShortcut(shortcut, () => button.disabled || action());
+  return (
+    <Button {...button} title={`${help} (${shortcutLabel(shortcut)})`} aria-keyshortcuts={shortcut} onClick={action}>
+      {name}
+    </Button>
+  );
+}
+
+function openPicked({ target }: ChangeEvent<HTMLInputElement>): void {
+  openFiles([...(target.files ?? [])]);
+  // Otherwise picking the same file again would not count as a change.
+  target.value = '';
+}
+
+function FileControls() {
+  return (
+    <div className={styles.files}>
+      <Control
+        name="New"
+        help="Start an empty file"
+        shortcut={NEW_SHORTCUT}
+        icon={FilePlus}
+        variant="quiet"
+        action={newFile}
+      />
+      <Control
+        name="Open"
+        help="Open a file, or drop one on the page"
+        shortcut={`${COMMAND_KEY}+O`}
+        icon={FolderOpen}
+        variant="quiet"
+        action={chooseFile}
+      />
+      <input id={FILE_INPUT_ID} type="file" hidden onChange={openPicked} />
+      <Control
+        name="Save"
+        help="Download the file"
+        shortcut={`${COMMAND_KEY}+S`}
+        icon={Save}
+        variant="quiet"
+        action={saveFile}
+      />
+      <ExamplesMenu />
+    </div>
+  );
+}
+
+function RunControls() {
+  const isBusy = useMachine(({ run }) => run.status === 'running' || run.status === 'waiting');
+  const hasEnded = useMachine((machine) => isFinished(machine.run));
+  const isStale = useProject(selectIsStale);
+  return (
+    <div className={styles.running}>
+      <Control
+        name="Run"
+        help="Run, or continue"
+        shortcut="F5"
+        icon={Play}
+        variant="primary"
+        disabled={isBusy && !isStale}
+        action={run}
+      />
+      <Control name="Pause" help="Pause the program" shortcut="F9" icon={Pause} disabled={!isBusy} action={pause} />
+      <Control
+        name="Step"
+        help="Run one instruction"
+        shortcut="F7"
+        icon={StepForward}
+        disabled={(isBusy || hasEnded) && !isStale}
+        action={step}
+      />
+      <Control name="Reset" help="Go back to the start" shortcut={RESET_SHORTCUT} icon={RotateCcw} action={reset} />
+    </div>
+  );
+}
+
+function ThemeSwitch() {
+  const other = usePreferences(({ theme }) => (theme === 'dark' ? 'light' : 'dark'));
+  const label = `Switch to the ${other} theme`;
+  const icon = other === 'dark' ? Moon : Sun;
+  return <Button icon={icon} variant="quiet" aria-label={label} title={label} onClick={() => chooseTheme(other)} />;
+}
+
+export function Toolbar() {
+  const fileName = useProject((project) => project.activeFile);
+  return (
+    <header className={styles.toolbar}>
+      <title>{`${fileName} – Phobos`}</title>
+      <h1 className={styles.brand}>
+        <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" />
+        Phobos
+      </h1>
+      <FileControls />
+      <RunControls />
+      <SpeedSlider />
+      <code className={styles.fileName}>{fileName}</code>
+      <ThemeSwitch />
+    </header>
+  );
+}
