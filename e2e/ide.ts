@@ -4,11 +4,13 @@ import { test as base, expect, type Locator, type Page } from '@playwright/test'
 export class Ide {
   readonly status: Locator;
   readonly alert: Locator;
+  readonly output: Locator;
 
   constructor(readonly page: Page) {
     const statusBar = page.getByRole('contentinfo');
     this.status = statusBar.getByRole('status');
     this.alert = statusBar.getByRole('alert');
+    this.output = this.panel('Console').getByRole('log');
   }
 
   panel(name: string): Locator {
@@ -23,6 +25,18 @@ export class Ide {
   register(name: string): Locator {
     const rowHeader = this.page.getByRole('rowheader', { name, exact: true });
     return this.panel('Registers').getByRole('row').filter({ has: rowHeader }).getByRole('button').first();
+  }
+
+  /** The editable memory cell at an address such as `0x10010000`. */
+  cell(address: string): Locator {
+    return this.panel('Memory').getByTitle(`${address} = `);
+  }
+
+  /** Types over a register or memory cell. */
+  async edit(value: Locator, text: string): Promise<void> {
+    await value.click();
+    await this.page.keyboard.type(text);
+    await this.page.keyboard.press('Enter');
   }
 
   /** Picks a file with the Open button, and waits for nothing. */

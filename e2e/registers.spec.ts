@@ -1,0 +1,48 @@
+import { expect, test } from './ide.ts';
+import { lines, PRINT_42 } from './programs.ts';
+
+test('the program goes on with an edited register', async ({ ide }) => {
+  await ide.open(PRINT_42);
+  await ide.step();
+  await expect(ide.register('$a0')).toHaveText('0x0000002a');
+  await ide.edit(ide.register('$a0'), '-7');
+  await expect(ide.register('$a0')).toHaveText('0xfffffff9');
+  await ide.runToEnd();
+  await expect(ide.output).toHaveText('-7');
+});
+
+test('a bad value is refused with the reason, and Escape keeps the old one', async ({ ide, page }) => {
+  await ide.edit(ide.register('$t0'), '0x100000000');
+  await expect(ide.alert).toContainText('does not fit in 32 bits');
+  await page.keyboard.press('Escape');
+  await expect(ide.register('$t0')).toHaveText('0x00000000');
+  await expect(ide.alert).toHaveCount(0);
+});
+
+test('the keyboard reaches and edits a value, which shows in every format', async ({ ide, page }) => {
+  const format = ide.panel('Registers').getByLabel('Format');
+  await format.focus();
+  for (const key of ['Tab', 'ArrowDown', 'ArrowRight', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
+  await page.keyboard.type("'A'\n");
+  await expect(ide.register('$s1')).toBeFocused();
+  const texts = { Signed: '65', Character: "'A'", Binary: '00000000 00000000 00000000 01000001', Hex: '0x00000041' };
+  for (const [label, text] of Object.entries(texts)) {
+    await format.selectOption({ label });
+    await expect(ide.register('$s1')).toHaveText(text);
+  }
+});
+
+test('floats, doubles, flags and coprocessor 0', async ({ ide }) => {
+  await ide.open(lines('add.s $f1, $f0, $f0', 'add.d $f4, $f2, $f2', 'c.lt.s 3, $f0, $f1'));
+  const panel = ide.panel('Registers');
+  await panel.getByLabel('Show').selectOption({ label: 'Floating point' });
+  await ide.edit(ide.register('$f0'), '1.25');
+  await ide.edit(panel.getByTitle('$f2 and $f3'), '0.1');
+  await ide.runToEnd();
+  await expect(ide.register('$f1')).toHaveText('2.5');
+  await expect(panel.getByTitle('$f4 and $f5')).toHaveText('0.2');
+  await expect(panel.getByRole('checkbox', { checked: true })).toHaveAccessibleName('Condition flag 3');
+
+  await panel.getByLabel('Show').selectOption({ label: 'Coprocessor 0' });
+  await expect(ide.register('status')).toHaveText('0x0000ff11');
+});
