@@ -1,5 +1,5 @@
 import type { SourceFile } from '../../assembler/program.ts';
-import { decodeSource } from '../../formats/text.ts';
+import { decodeSource, MAX_SOURCE_FILE_BYTES, NotTextError } from '../../formats/text.ts';
 import { assemble } from '../simulator/actions.ts';
 import { revealPanel } from '../stores/navigation.ts';
 import { showNotice } from '../stores/notice.ts';
@@ -30,6 +30,7 @@ export function chooseFile(): void {
 export async function openFiles([file, ...others]: File[]): Promise<void> {
   if (!file) return;
   try {
+    if (file.size > MAX_SOURCE_FILE_BYTES) throw NotTextError.tooLarge();
     const text = decodeSource(new Uint8Array(await file.arrayBuffer()));
     const message = others.length > 0 ? `Opened ${file.name} only: one file opens at a time.` : undefined;
     openSource({ name: file.name, text }, message);
