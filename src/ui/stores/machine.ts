@@ -68,10 +68,8 @@ export function isFinished(run: RunState): boolean {
 type Progress = 'restarted' | 'advanced' | 'none';
 
 function progressOf(state: MachineState, frame: Frame): Progress {
-  const isAtStart = frame.run?.status === 'paused' && frame.run.reason === 'start';
-  const steps = frame.steps ?? state.steps;
-  if (frame.program || (steps === 0 && (isAtStart || state.steps > 0))) return 'restarted';
-  return steps === state.steps ? 'none' : 'advanced';
+  if (frame.program) return 'restarted';
+  return (frame.steps ?? state.steps) === state.steps ? 'none' : 'advanced';
 }
 
 function nextRegisters(state: MachineState, updates: Frame['registers'] = [], progress: Progress) {
