@@ -131,7 +131,8 @@ export function DataTable<Row extends object>(props: TableProps<Row>) {
     if (!element || current === undefined || current < 0) return;
     const top = current * rowHeight;
     const room = element.clientHeight - 2 * rowHeight;
-    if (top < element.scrollTop || top > element.scrollTop + room) element.scrollTop = top - Math.max(0, room / 3);
+    const rowsAbove = Math.max(0, Math.floor(room / rowHeight / 3));
+    if (top < element.scrollTop || top > element.scrollTop + room) element.scrollTop = top - rowsAbove * rowHeight;
   }, [current, rowHeight]);
 
   const items = virtualizer.getVirtualItems();

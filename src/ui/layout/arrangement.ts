@@ -6,21 +6,21 @@ type Arrangement = { share: number; groups: { share: number; tabs: PanelId[] }[]
 
 export const DEFAULT_ARRANGEMENT: Arrangement = [
   {
-    share: 37,
+    share: 39.5,
     groups: [
       { share: 68, tabs: ['editor'] },
       { share: 32, tabs: ['program'] },
     ],
   },
   {
-    share: 29,
+    share: 27.3,
     groups: [
       { share: 68, tabs: ['registers'] },
       { share: 32, tabs: ['console'] },
     ],
   },
   {
-    share: 34,
+    share: 33.2,
     groups: [
       { share: 62, tabs: ['branches'] },
       { share: 38, tabs: ['memory'] },

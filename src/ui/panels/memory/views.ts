@@ -16,7 +16,7 @@ const bareCharacter = ({ bits }: Value) => characterText(Number(bits)) ?? '·';
 
 export const VIEWS: readonly MemoryView[] = [
   { label: 'Words, hex', size: 4, format: 'hex', characters: 10 },
-  { label: 'Words, decimal', size: 4, format: 'signed', characters: 10 },
+  { label: 'Words, decimal', size: 4, format: 'signed', characters: 11 },
   { label: 'Halves, hex', size: 2, format: 'hex', characters: 4, text: bareHex },
   { label: 'Halves, decimal', size: 2, format: 'signed', characters: 6 },
   { label: 'Bytes, hex', size: 1, format: 'hex', characters: 2, text: bareHex },

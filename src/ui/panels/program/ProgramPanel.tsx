@@ -42,11 +42,11 @@ function columnsFor(sourceMap: SourceMap): Column<Statement>[] {
     return <span title={text}>{text}</span>;
   }
   return [
-    { id: 'address', header: 'Address', width: '6.7rem', isRowHeader: true, cell: addressCell },
+    { id: 'address', header: 'Address', width: '5.8rem', isRowHeader: true, cell: addressCell },
     {
       id: 'code',
       header: 'Code',
-      width: '6.7rem',
+      width: '5.8rem',
       cell: ({ word }) => <span className={styles.code}>{hex(word)}</span>,
     },
     { id: 'basic', header: 'Basic instruction', cell: basicCell },
@@ -60,7 +60,11 @@ function Listing({ sourceMap }: { sourceMap: SourceMap }) {
     machine.run.status === 'exited' ? -1 : sourceMap.indexAt(selectPc(machine)),
   );
   const rows = sourceMap.program.statements;
-  return <DataTable label="Instructions" columns={columns} rows={rows} current={current} minWidth="34rem" />;
+  return (
+    <div className={styles.listing}>
+      <DataTable label="Instructions" columns={columns} rows={rows} current={current} minWidth="32rem" />
+    </div>
+  );
 }
 
 export default function ProgramPanel() {
