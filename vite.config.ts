@@ -7,7 +7,12 @@ const BUILD: ViteUserConfig = { oxc: false };
 const PAGE: ViteUserConfig = {
   base: './',
   worker: { format: 'es' },
-  build: { outDir: 'dist/page', target: 'es2023' },
+  build: {
+    outDir: 'dist/page',
+    target: 'es2023',
+    // React libraries start with "use client", which means nothing in a page without a server.
+    rolldownOptions: { checks: { moduleLevelDirective: false } },
+  },
 };
 
 const COMMAND: ViteUserConfig = {

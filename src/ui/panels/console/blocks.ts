@@ -7,9 +7,9 @@ export interface Block {
   length: number;
 }
 
-export const BLOCK_LINES = 250;
+export const BLOCK_LINES = 500;
 /** A block ends at the first line end past half of this. Only a line of thousands of characters is cut. */
-export const BLOCK_LENGTH = 8000;
+export const BLOCK_LENGTH = 4000;
 
 function isFull({ lineEnds, length }: Block, isAtLineEnd: boolean): boolean {
   return length >= BLOCK_LENGTH || (isAtLineEnd && (lineEnds >= BLOCK_LINES || length >= BLOCK_LENGTH / 2));

@@ -63,12 +63,12 @@ interface WordTableProps {
   nameWidth?: string;
 }
 
-export function WordTable({ label, slots, format, nameWidth = '3.7rem' }: WordTableProps) {
+export function WordTable({ label, slots, format, nameWidth = '3.6rem' }: WordTableProps) {
   const rows = useMemo(() => slots.map((slot) => ({ slot })), [slots]);
   const columns = useMemo(
     (): Column<Row>[] => [
       nameColumn(nameWidth),
-      { id: 'number', header: '#', width: '1.7rem', align: 'right', cell: registerNumber },
+      { id: 'number', header: '#', width: '1.6rem', align: 'right', cell: registerNumber },
       {
         id: 'value',
         header: 'Value',
@@ -90,7 +90,7 @@ export function FloatTable({ format }: { format: Format }) {
       {
         id: 'float',
         header: 'Float',
-        width: '9.3rem',
+        width: '8.4rem',
         align: 'right',
         cell: ({ slot }) => <RegisterValue slot={slot} format={format} />,
       },
@@ -103,7 +103,11 @@ export function FloatTable({ format }: { format: Format }) {
     ],
     [format],
   );
-  return <Table label="Floating point" columns={columns} rows={FLOAT_ROWS} minWidth="26rem" />;
+  return (
+    <div className={styles.floats}>
+      <Table label="Floating point" columns={columns} rows={FLOAT_ROWS} minWidth="25rem" />
+    </div>
+  );
 }
 
 const FLAG_NUMBERS = [...Array(8).keys()];
