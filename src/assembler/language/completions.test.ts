@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { completionsAt } from './completions.ts';
+
+const ABOVE = ['.eqv SIZE 4', '.macro done', '.end_macro', 'loop: nop'];
+const after = (typed) => completionsAt([...ABOVE, typed], ABOVE.length + 1, typed.length + 1);
+const offered = (typed) => after(typed).completions.map(({ text }) => text);
+
+test('a statement starts with a basic instruction, a pseudo-instruction or a macro', () => {
+  expect(offered('next: a')).toEqual(expect.arrayContaining(['addu', 'c.eq.s', 'li', 'done']));
+  expect(offered('next: a')).not.toContain('loop');
+  expect(after('next: a').from).toBe(7);
+  expect(after('a').completions.find(({ text }) => text === 'addu').operands).toBe(' rd, rs, rt');
+});
+
+test('a dot starts a directive', () => {
+  expect(offered('  .')).toContain('.asciiz');
+  expect(offered('  .')).not.toContain('add');
+});
+
+test('an operand is a register, a label or a constant', () => {
+  expect(offered('add $')).toEqual(expect.arrayContaining(['$t0', '$f31']));
+  expect(offered('j l')).toEqual(['SIZE', 'loop']);
+  expect(offered('lw $t0, 4(')).toContain('$sp');
+});
+
+test.each(['nop # lo', 'nop # ', '.asciiz "lo', 'li $t0, 1'])('nothing is offered after %s', (typed) => {
+  expect(offered(typed)).toEqual([]);
+});
