@@ -3,7 +3,7 @@
 # The inner branch goes taken, taken, taken, taken, not taken, ten
 # times over. With History length 1 it is wrong twice a pass: at the
 # exit, and again at the next start. With 2, a single exit no longer
-# changes its mind. Run it both ways: 60% becomes 76%.
+# changes its mind. Run it both ways: its 60% becomes 76%.
 
         .data
 answer: .asciiz "Sum of i * j: "

@@ -1,0 +1,68 @@
+import { useEffect, useLayoutEffect, useRef, useState } from 'react';
+import type { SourceRange } from '../../assembler/program.ts';
+import { useRem } from '../components/use-rem.ts';
+import { useRevealRequest } from '../stores/navigation.ts';
+import { usePreferences } from '../stores/preferences.ts';
+import { selectActiveFile, useProject } from '../stores/project.ts';
+import { CurrentLine } from './CurrentLine.tsx';
+import { HitRates } from './HitRates.tsx';
+import { modelOf } from './models.ts';
+import { type editor, Range } from './monaco.ts';
+import { applyTheme } from './theme.ts';
+import { createView } from './view.ts';
+import './editor.css';
+
+const FONT_SIZE_REM = 0.93;
+
+/** The cursor and scroll position of each file that was on show. */
+const viewStates = new WeakMap<editor.ITextModel, editor.ICodeEditorViewState | null>();
+
+function reveal(view: editor.ICodeEditor, { line, column, length }: SourceRange): void {
+  const range = new Range(line, column, line, column + length);
+  view.setPosition(range.getStartPosition());
+  view.revealRangeInCenterIfOutsideViewport(range);
+  view.focus();
+}
+
+function OpenFile({ view, model }: { view: editor.ICodeEditor; model: editor.ITextModel }) {
+  useLayoutEffect(() => {
+    view.setModel(model);
+    view.restoreViewState(viewStates.get(model) ?? null);
+    return () => void viewStates.set(model, view.saveViewState());
+  }, [view, model]);
+
+  useRevealRequest('source', (source) => {
+    if (modelOf(source.file) === model) reveal(view, source);
+  });
+
+  return (
+    <>
+      <CurrentLine view={view} model={model} />
+      <HitRates model={model} />
+    </>
+  );
+}
+
+export default function Editor() {
+  const container = useRef<HTMLDivElement>(null);
+  const [view, setView] = useState<editor.IStandaloneCodeEditor>();
+  const model = useProject((project) => modelOf(selectActiveFile(project).name));
+  const theme = usePreferences((preferences) => preferences.theme);
+  const fontSize = Math.round(FONT_SIZE_REM * useRem());
+
+  useEffect(() => applyTheme(theme), [theme]);
+  useEffect(() => {
+    if (!container.current) return;
+    const created = createView(container.current);
+    setView(created);
+    return () => created.dispose();
+  }, []);
+  useLayoutEffect(() => view?.updateOptions({ fontSize }), [view, fontSize]);
+
+  return (
+    <>
+      <div ref={container} className="source-editor" />
+      {view && model && <OpenFile key={model.id} view={view} model={model} />}
+    </>
+  );
+}

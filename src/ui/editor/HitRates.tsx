@@ -1,0 +1,45 @@
+import { callSite } from '../../assembler/source-map.ts';
+import { useSubscription } from '../simulator/client.ts';
+import { useMachine } from '../stores/machine.ts';
+import { selectIsStale, useProject } from '../stores/project.ts';
+import { fileOf } from './models.ts';
+import { editor, Range } from './monaco.ts';
+import { useDecorations } from './use-decorations.ts';
+
+interface Tally {
+  correct: number;
+  executed: number;
+}
+
+function badge(model: editor.ITextModel, line: number, { correct, executed }: Tally): editor.IModelDeltaDecoration {
+  // Rounded down, so that 100% means no miss at all.
+  const percent = Math.floor((100 * correct) / executed);
+  const after = {
+    content: `${percent}% hit ${correct}/${executed}`,
+    inlineClassName: 'hit-rate',
+    inlineClassNameAffectsLetterSpacing: true,
+    cursorStops: editor.InjectedTextCursorStops.None,
+  };
+  return { range: new Range(line, 1, line, model.getLineMaxColumn(line)), options: { after } };
+}
+
+/** Ends each branch's line with how often it was predicted correctly. */
+export function HitRates({ model }: { model: editor.ITextModel }) {
+  useSubscription('editor', { topic: 'branchSites' });
+  const sites = useMachine((machine) => machine.branchSites);
+  const sourceMap = useMachine((machine) => machine.sourceMap);
+  const isStale = useProject(selectIsStale);
+
+  // A macro call can put several branches on one line.
+  const tallies = new Map<number, Tally>();
+  for (const site of isStale || model.isDisposed() ? [] : sites.values()) {
+    const statement = sourceMap?.statementAt(site.address);
+    const place = statement && callSite(statement.location);
+    if (place?.file !== fileOf(model) || place.line > model.getLineCount()) continue;
+    const { correct, executed } = tallies.get(place.line) ?? { correct: 0, executed: 0 };
+    tallies.set(place.line, { correct: correct + site.correct, executed: executed + site.executed });
+  }
+  const badges = [...tallies].map(([line, tally]) => badge(model, line, tally));
+  useDecorations(model, badges);
+  return null;
+}

@@ -1,0 +1,61 @@
+import type { Diagnostic } from '../../assembler/diagnostics.ts';
+import { describeDiagnostic } from '../../assembler/messages.ts';
+import type { SourceFile } from '../../assembler/program.ts';
+import { callSite } from '../../assembler/source-map.ts';
+import { showError } from '../stores/notice.ts';
+import { useProject } from '../stores/project.ts';
+import { askLanguage } from './language-client.ts';
+import { fileOf } from './models.ts';
+import { editor, LANGUAGE, MarkerSeverity } from './monaco.ts';
+
+/** An error in a macro is underlined where it is written and at the call. */
+function markersFor(diagnostic: Diagnostic, file: string): editor.IMarkerData[] {
+  const { message, hint } = describeDiagnostic(diagnostic);
+  const places = new Set([diagnostic.location, callSite(diagnostic.location)]);
+  return [...places]
+    .filter((place) => place.file === file)
+    .map(({ line, column, length }) => ({
+      severity: diagnostic.severity === 'error' ? MarkerSeverity.Error : MarkerSeverity.Warning,
+      message: hint ? `${message}\n${hint}` : message,
+      startLineNumber: line,
+      startColumn: column,
+      endLineNumber: line,
+      endColumn: column + length,
+    }));
+}
+
+/** One check runs at a time. If the text changes meanwhile, its answer is dropped and the newest text is checked. */
+async function checkNewestText(): Promise<void> {
+  let files: SourceFile[];
+  let diagnostics: Diagnostic[];
+  do {
+    files = useProject.getState().files;
+    diagnostics = await askLanguage({ type: 'check', files });
+  } while (files !== useProject.getState().files);
+  for (const model of editor.getModels()) {
+    const markers = diagnostics.flatMap((diagnostic) => markersFor(diagnostic, fileOf(model)));
+    editor.setModelMarkers(model, LANGUAGE, markers);
+  }
+}
+
+let checking: Promise<void> | undefined;
+
+function check(): void {
+  checking ??= checkNewestText()
+    .catch(showError)
+    .finally(() => {
+      checking = undefined;
+    });
+}
+
+/** Settles once the language worker has the text on show. */
+export async function whenChecked(): Promise<void> {
+  await checking;
+}
+
+export function registerDiagnostics(): void {
+  check();
+  useProject.subscribe((now, before) => {
+    if (now.files !== before.files) check();
+  });
+}

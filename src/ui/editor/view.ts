@@ -1,0 +1,57 @@
+import { addBreakpointControls, registerBreakpoints } from './breakpoints.ts';
+import { registerCompletion } from './completion.ts';
+import { registerDefinition } from './definition.ts';
+import { registerDiagnostics } from './diagnostics.ts';
+import { registerHighlighting } from './highlighting.ts';
+import { registerHover } from './hover.ts';
+import { syncModels } from './models.ts';
+import { editor } from './monaco.ts';
+
+registerHighlighting();
+registerCompletion();
+registerDefinition();
+registerHover();
+registerBreakpoints();
+syncModels();
+registerDiagnostics();
+
+/** The text is what was typed: nothing is indented, closed or completed unasked. */
+const LITERAL_TYPING: editor.IEditorOptions = {
+  autoIndent: 'none',
+  autoClosingBrackets: 'never',
+  autoClosingQuotes: 'never',
+  acceptSuggestionOnCommitCharacter: false,
+  // Enter and Tab take a suggestion only once an arrow key, or Ctrl+Space, has chosen one.
+  suggest: { selectionMode: 'never', showWords: false, matchOnWordStartOnly: true },
+};
+
+export function createView(container: HTMLElement): editor.IStandaloneCodeEditor {
+  const fontFamily = getComputedStyle(container).getPropertyValue('--font-mono');
+  const view = editor.create(container, {
+    ...LITERAL_TYPING,
+    model: null,
+    ariaLabel: 'Source code. F9 sets a breakpoint. After Ctrl+M, Tab leaves the editor.',
+    automaticLayout: true,
+    fontFamily,
+    lineHeight: 1.5,
+    glyphMargin: true,
+    lineNumbersMinChars: 2,
+    lineDecorationsWidth: '2ch',
+    padding: { top: 6, bottom: 6 },
+    minimap: { enabled: false },
+    guides: { indentation: false },
+    bracketPairColorization: { enabled: false },
+    overviewRulerBorder: false,
+    scrollBeyondLastLine: false,
+    scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
+    renderLineHighlightOnlyWhenFocus: true,
+    fixedOverflowWidgets: true,
+    wordBasedSuggestions: 'off',
+    // A dropped file is opened by the page.
+    dropIntoEditor: { enabled: false },
+  });
+  addBreakpointControls(view);
+  // Monaco measures its font once, which may be before the font has arrived.
+  document.fonts.load(`1rem ${fontFamily}`).then(editor.remeasureFonts, editor.remeasureFonts);
+  return view;
+}
