@@ -21,7 +21,10 @@ export interface SourceLocation extends SourceRange {
 
 /** What decides a program's words and how they run. */
 export interface ProgramSettings {
+  /** Accept only what MARS accepts. Otherwise the forms of SPIM, QtSpim and mipsy are accepted too. */
+  strict: boolean;
   memoryConfiguration: MemoryConfiguration;
+  bigEndian: boolean;
   delayedBranching: boolean;
   selfModifyingCode: boolean;
   /** Start at a global `main` instead of the text base. */
@@ -31,7 +34,9 @@ export interface ProgramSettings {
 }
 
 export const DEFAULT_SETTINGS: ProgramSettings = {
+  strict: false,
   memoryConfiguration: 'Default',
+  bigEndian: false,
   delayedBranching: false,
   selfModifyingCode: false,
   startAtMain: false,
@@ -73,6 +78,8 @@ export interface Program {
   statements: Statement[];
   /** In the order written; a later chunk overwrites an earlier one. */
   data: DataChunk[];
+  /** Some string did not fit Latin-1, and is stored as UTF-8. */
+  hasUtf8Strings?: boolean;
   /** In order of address. */
   symbols: ProgramSymbol[];
   /** Every file that was read, included ones too. */

@@ -1,6 +1,9 @@
 import type { BhtSettings } from '../analysis/bht-types.ts';
 import type { Diagnostic } from '../assembler/diagnostics.ts';
 import type { ProgramSettings, SourceFile } from '../assembler/program.ts';
+import type { DumpFormat } from '../formats/dump.ts';
+import type { DialogAnswer } from '../machine/host.ts';
+import type { DumpRange } from './dump.ts';
 
 export interface LineBreakpoint {
   file: string;
@@ -9,7 +12,14 @@ export interface LineBreakpoint {
 
 export type Command =
   /** Assembles and starts afresh, paused. After errors, the earlier program and its state stay as they are. */
-  | { type: 'load'; files: SourceFile[]; settings?: Partial<ProgramSettings>; args?: string[] }
+  | {
+      type: 'load';
+      files: SourceFile[];
+      /** Files that are assembled only where `.include` names them. */
+      includes?: SourceFile[];
+      settings?: Partial<ProgramSettings>;
+      args?: string[];
+    }
   /** Back to the start of the loaded program, with an empty console. */
   | { type: 'reset' }
   /** Pauses with the reason `limit` once `maxSteps` instructions have run in all. */
@@ -27,12 +37,20 @@ export type Command =
   /** Typed text, with its line ends. It waits until the program reads it, and shows on the console then. */
   | { type: 'input'; text: string | Uint8Array }
   | { type: 'endInput' }
+  | { type: 'answerDialog'; answer: DialogAnswer }
+  | { type: 'dump'; range: DumpRange; format: DumpFormat }
+  /** Puts a file into the virtual folder, which the file syscalls use and which outlives a load. */
+  | { type: 'putFile'; name: string; bytes: Uint8Array }
+  | { type: 'getFile'; name: string }
+  | { type: 'removeFile'; name: string }
   /** Starts an empty table with these settings. */
   | { type: 'configureBht'; settings: BhtSettings };
 
 /** What commands answer, where that is more than "done". */
 interface Answers {
   load: { loaded: boolean; diagnostics: Diagnostic[] };
+  dump: Uint8Array;
+  getFile: Uint8Array;
 }
 
 export type Answer<C extends Command> = C['type'] extends keyof Answers ? Answers[C['type']] : undefined;

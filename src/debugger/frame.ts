@@ -41,6 +41,8 @@ export interface Frame {
     incorrect: number;
     latest: BranchUpdate | null;
   };
+  /** The whole listing of the virtual folder. */
+  folder?: { name: string; size: number }[];
   /** Branches whose record changed. One with `executed` 0 has no record any more. */
   branchSites?: BranchSite[];
 }

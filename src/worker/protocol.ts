@@ -1,5 +1,6 @@
 import type { Command } from '../debugger/commands.ts';
 import type { Frame, Subscription } from '../debugger/frame.ts';
+import type { Note } from '../machine/host.ts';
 
 export type PageMessage =
   /** Carried out in order, with nothing in between. A refused command ends the batch. */
@@ -12,4 +13,6 @@ export type PageMessage =
 export type WorkerMessage =
   | { type: 'answers'; id: number; answers: unknown[] }
   | { type: 'refused'; id: number; message: string }
-  | { type: 'frame'; frame: Frame };
+  | { type: 'frame'; frame: Frame }
+  /** Sent at once, since music cannot wait for a frame. */
+  | { type: 'note'; note: Note };

@@ -102,7 +102,7 @@ export function parseMarsArguments(args: readonly string[], isFile: (path: strin
   const options: MarsOptions = {
     files: [],
     programArguments: [],
-    settings: {},
+    settings: { strict: true },
     wholeFolder: false,
     assembleOnly: false,
     assemblyErrorCode: 0,

@@ -21,6 +21,7 @@ worker.addEventListener('message', ({ data }: MessageEvent<WorkerMessage>) => {
     applyFrame(data.frame);
     return;
   }
+  if (data.type === 'note') return;
   const request = unanswered.get(data.id);
   unanswered.delete(data.id);
   if (data.type === 'answers') request?.resolve(data.answers);
