@@ -22,7 +22,10 @@ const COMMAND: ViteUserConfig = {
     ssr: true,
     outDir: 'dist/cli',
     target: 'node20',
-    rolldownOptions: { input: { phobos: 'src/cli/phobos.ts' }, output: { chunkFileNames: '[name]-[hash].js' } },
+    rolldownOptions: {
+      input: { phobos: 'src/cli/phobos.ts', api: 'src/api/index.ts' },
+      output: { chunkFileNames: '[name]-[hash].js' },
+    },
   },
 };
 

@@ -5,5 +5,5 @@ import { run } from './shell.mjs';
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
-  run('npm ci --include=dev --ignore-scripts');
+  run('npm ci --include=dev --ignore-scripts --global=false');
 }

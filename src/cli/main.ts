@@ -1,7 +1,9 @@
 import { fileURLToPath } from 'node:url';
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { SpecError } from '../analysis/predictor-spec.ts';
+import { DUMP_FORMATS } from '../formats/dump.ts';
+import { MEMORY_LAYOUTS } from '../isa/memory-layout.ts';
 import { EXIT } from './program-command.ts';
 import { type Terminal, UsageError } from './terminal.ts';
 
@@ -14,8 +16,31 @@ function wholeNumber(max: number): (text: string) => number {
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
+function sourceCommand(phobos: Command, name: string, description: string): Command {
+  return phobos
+    .command(name)
+    .description(description)
+    .argument('<file...>', 'source files, laid out in this order')
+    .option('--strict', 'accept only what MARS accepts')
+    .addOption(new Option('--memory <name>', 'the memory configuration').choices(Object.keys(MEMORY_LAYOUTS)))
+    .option('--big-endian', 'big-endian memory')
+    .option('--delayed-branching', 'run the instruction after each branch and jump')
+    .option('--self-modifying-code', 'let the program read and write its code, and run its data')
+    .option('--start-at-main', 'start at the global label main');
+}
+
+function runningCommand(phobos: Command, name: string, description: string): Command {
+  return sourceCommand(phobos, name, description)
+    .usage('[options] <file...> [-- <program argument...>]')
+    .option('--max-steps <count>', 'stop after so many instructions', wholeNumber(Number.MAX_SAFE_INTEGER));
+}
+
+const RUN_EXIT_CODES = `
+The exit code is the program's own, or ${EXIT.usage} after a bad argument or file, ${EXIT.assemblyError} after an assembly error,
+${EXIT.runtimeError} after a runtime error and ${EXIT.stepLimit} at the step limit.`;
+
 /** Each command's code is loaded only when it runs, which keeps the start quick. */
-function defineCommands(terminal: Terminal, exitWith: (code: number) => void): Command {
+function defineCommands(terminal: Terminal, args: string[], exitWith: (code: number) => void): Command {
   const phobos = new Command('phobos')
     .description('A MIPS IDE and simulator for MARS and SPIM programs')
     .version(version)
@@ -36,16 +61,33 @@ function defineCommands(terminal: Terminal, exitWith: (code: number) => void): C
 
   phobos.command('mars').description("run with MARS's own arguments (see: phobos mars h)").argument('[args...]');
 
-  phobos
-    .command('branches')
-    .description('run a program and report how well its branches are predicted')
-    .argument('<file...>')
+  runningCommand(phobos, 'run', 'assemble and run a program')
+    .option('--trace', 'list each instruction and its result on standard error')
+    .addHelpText('after', RUN_EXIT_CODES)
+    .action(async (paths, options) => {
+      const { run } = await import('./commands/run.ts');
+      exitWith(run({ paths, args }, options, terminal));
+    });
+
+  sourceCommand(phobos, 'assemble', 'write a listing or a memory dump of a program')
+    .addOption(
+      new Option('--format <name>', 'what to write')
+        .choices(['listing', ...Object.keys(DUMP_FORMATS)])
+        .default('listing'),
+    )
+    .option('--segment <what>', 'what to dump: .text, .data or FROM-TO (TO excluded)', '.text')
+    .option('-o, --output <file>', 'write there instead of to standard output')
+    .action(async (paths, options) => {
+      const { assemble } = await import('./commands/assemble.ts');
+      exitWith(assemble({ paths, args }, options, terminal));
+    });
+
+  runningCommand(phobos, 'branches', 'run a program and report how well its branches are predicted')
     .option('--predictor <spec>', 'such as bht:entries=16,history=1,initial=not-taken; may be repeated', collect)
     .option('--json', 'print one JSON object')
-    .option('--max-steps <count>', 'stop after so many instructions', wholeNumber(Number.MAX_SAFE_INTEGER))
     .action(async (paths, options) => {
       const { branches } = await import('./commands/branches.ts');
-      exitWith(branches(paths, options, terminal));
+      exitWith(branches({ paths, args }, options, terminal));
     });
 
   return phobos;
@@ -54,10 +96,13 @@ function defineCommands(terminal: Terminal, exitWith: (code: number) => void): C
 /** Runs the `phobos` command, and returns its exit code. */
 export async function main(args: readonly string[], terminal: Terminal): Promise<number> {
   let exitCode = 0;
+  const split = args.includes('--') ? args.indexOf('--') : args.length;
+  const [own, programArguments] = [args.slice(0, split), args.slice(split + 1)];
   try {
     // MARS's arguments follow rules of their own: `-1` is no option.
     if (args[0] === 'mars') exitCode = (await import('./mars/mars.ts')).mars(args.slice(1), terminal);
-    else await defineCommands(terminal, (code) => (exitCode = code)).parseAsync(args, { from: 'user' });
+    else
+      await defineCommands(terminal, programArguments, (code) => (exitCode = code)).parseAsync(own, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode;
     if (!(error instanceof UsageError || error instanceof SpecError)) throw error;

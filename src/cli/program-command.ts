@@ -1,6 +1,7 @@
 // What the commands that run a program share.
 import type { Controller } from '../debugger/controller.ts';
 import type { Execution } from '../debugger/execution.ts';
+import type { MemoryConfiguration } from '../isa/memory-layout.ts';
 import { renderDiagnostics, renderFault } from './report.ts';
 import { readSource } from './source-files.ts';
 import type { Terminal } from './terminal.ts';
@@ -8,10 +9,33 @@ import { terminalHost } from './terminal-host.ts';
 
 export const EXIT = { usage: 1, assemblyError: 2, runtimeError: 3, stepLimit: 4 };
 
+/** The flags of every command that takes source files. */
+export interface SourceOptions {
+  strict?: boolean;
+  memory?: MemoryConfiguration;
+  bigEndian?: boolean;
+  delayedBranching?: boolean;
+  selfModifyingCode?: boolean;
+  startAtMain?: boolean;
+}
+
+/** The source files, and what followed `--`. */
+export interface Invocation {
+  paths: string[];
+  args: string[];
+}
+
 /** Assembles the files into the controller, and reports what the assembler found. */
-export function loadFiles(controller: Controller, paths: string[], terminal: Terminal): Execution | undefined {
+export function loadFiles(
+  controller: Controller,
+  { paths, args }: Invocation,
+  options: SourceOptions,
+  terminal: Terminal,
+): Execution | undefined {
   const files = paths.map((path) => readSource(terminal.cwd, path));
-  const { diagnostics } = controller.execute({ type: 'load', files });
+  const { strict, memory, bigEndian, delayedBranching, selfModifyingCode, startAtMain } = options;
+  const settings = { strict, memoryConfiguration: memory, bigEndian, delayedBranching, selfModifyingCode, startAtMain };
+  const { diagnostics } = controller.execute({ type: 'load', files, settings, args });
   terminal.write('error', renderDiagnostics(diagnostics, files, terminalHost(terminal).readInclude));
   return controller.execution;
 }

@@ -46,6 +46,8 @@ export type Command =
   /** Starts an empty table with these settings. */
   | { type: 'configureBht'; settings: BhtSettings };
 
+export type CommandOf<Type extends Command['type']> = Extract<Command, { type: Type }>;
+
 /** What commands answer, where that is more than "done". */
 interface Answers {
   load: { loaded: boolean; diagnostics: Diagnostic[] };

@@ -53,7 +53,7 @@ test('a step that reads waits for a whole line, and then pauses', () => {
 });
 
 test('in the page, reading a character takes one key', () => {
-  const debug = session('li $v0, 12 / syscall', { host: { readsKeys: true } });
+  const debug = session('li $v0, 12 / syscall', { host: { isInteractive: true } });
   debug.send(RUN);
   expect(debug.controller.state.wants).toBe('key');
   debug.send({ type: 'input', text: 'é' });

@@ -1,13 +1,16 @@
 import { type BhtSettings, bhtSettingsProblem } from '../analysis/bht-types.ts';
 import { assemble } from '../assembler/assemble.ts';
+import { findInclude } from '../assembler/find-include.ts';
 import type { Program } from '../assembler/program.ts';
 import { breakpointAddresses } from './breakpoints.ts';
-import { type Answer, type Command, CommandError, type LineBreakpoint } from './commands.ts';
+import { type Answer, type Command, CommandError, type CommandOf, type LineBreakpoint } from './commands.ts';
+import { dumpMemory } from './dump.ts';
 import { applyEdit } from './edits.ts';
 import { Execution } from './execution.ts';
 import { DEFAULT_HOST, type Host } from './host.ts';
 import { Pace } from './pace.ts';
 import type { PauseReason, RunState } from './run-state.ts';
+import { VirtualFolder } from './virtual-folder.ts';
 
 export interface StateChange {
   previous: RunState;
@@ -35,6 +38,8 @@ interface Goal {
 export class Controller {
   state: RunState = { status: 'empty' };
   execution: Execution | undefined;
+  /** What the file syscalls reach, unless the host has files of its own. */
+  readonly folder = new VirtualFolder();
   private readonly host: Host;
   private readonly now: () => number;
   private readonly pace = new Pace();
@@ -47,7 +52,15 @@ export class Controller {
   private resumedAt = -1;
 
   constructor({ host, bht, now = () => performance.now() }: ControllerOptions = {}) {
-    this.host = { ...DEFAULT_HOST, ...host };
+    this.host = {
+      ...DEFAULT_HOST,
+      openFile: (path, mode) => this.folder.open(path, mode),
+      ...host,
+      perform: (effect) => {
+        if (!host?.openFile) this.folder.perform(effect);
+        host?.perform?.(effect);
+      },
+    };
     this.bht = bht;
     this.now = now;
   }
@@ -123,15 +136,34 @@ export class Controller {
       case 'endInput':
         this.loaded.input.end();
         return this.stopWaiting();
+      case 'answerDialog':
+        if (this.state.status !== 'waiting' || this.state.wants !== 'dialog') return undefined;
+        this.loaded.dialogAnswer = command.answer;
+        return this.stopWaiting();
+      case 'dump':
+        return this.dump(command);
+      case 'putFile':
+        return this.folder.put(command.name, command.bytes);
+      case 'getFile':
+        return this.folder.get(command.name);
+      case 'removeFile':
+        return this.folder.remove(command.name);
       case 'configureBht':
         return this.configureBht(command.settings);
     }
   }
 
-  private load({ files, settings, args }: Extract<Command, { type: 'load' }>): Answer<{ type: 'load'; files: [] }> {
-    const { program, diagnostics } = assemble(files, { settings, readInclude: this.host.readInclude });
+  private load({ files, includes = [], settings, args }: CommandOf<'load'>): Answer<CommandOf<'load'>> {
+    const readInclude = (path: string) => findInclude(includes, path) ?? this.host.readInclude(path);
+    const { program, diagnostics } = assemble(files, { settings, readInclude });
     if (program) this.start(program, args);
     return { loaded: program !== undefined, diagnostics };
+  }
+
+  private dump({ range, format }: CommandOf<'dump'>): Uint8Array {
+    const content = dumpMemory(this.loaded, range, format);
+    if (!content) throw new CommandError('That memory holds nothing to dump.');
+    return content;
   }
 
   private configureBht(settings: BhtSettings): void {
@@ -186,7 +218,7 @@ export class Controller {
     const now = this.now();
     this.pace.record(machine.steps - from, now - startedAt);
     if (machine.ending) this.setState(machine.ending);
-    else if (interruption && 'wants' in interruption) this.setState({ status: 'waiting', wants: interruption.wants });
+    else if (interruption && 'wants' in interruption) this.setState(interruption);
     else if (machine.stopRequested) this.pauseFor('breakpoint');
     else if (machine.steps >= this.goal.until) this.pauseFor(this.goal.reason);
     else if (interruption) this.pace.sleep(interruption.sleep, now);

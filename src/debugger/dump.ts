@@ -7,12 +7,12 @@ export type DumpRange = '.text' | '.data' | { from: number; to: number };
 
 /** Dumps as MARS does: up to the first word without an instruction, or page never written. Nothing if that is empty. */
 export function dumpMemory(execution: Execution, range: DumpRange, format: DumpFormat): Uint8Array | undefined {
-  const { layout } = execution.program;
+  const { layout, settings } = execution.program;
   const { memory } = execution.machine;
   const bases = { '.text': layout.textBase, '.data': layout.dataBase };
   const { from, to } = typeof range === 'string' ? { from: bases[range], to: Number.POSITIVE_INFINITY } : range;
   const segment = segmentAt(layout, from);
-  if (!segment || segment.name === 'mmio') return undefined;
+  if (!segment || from % 4 !== 0 || segment.name === 'mmio') return undefined;
   const isCode = isCodeSegment(segment);
   const words: number[] = [];
   for (let address = from; address < Math.min(to, segment.end); address += 4) {
@@ -20,5 +20,10 @@ export function dumpMemory(execution: Execution, range: DumpRange, format: DumpF
     words.push(memory.peek(address) ?? 0);
   }
   if (words.length === 0) return undefined;
-  return DUMP_FORMATS[format]({ address: from, words, sourceMap: isCode ? execution.sourceMap : undefined });
+  return DUMP_FORMATS[format]({
+    address: from,
+    words,
+    bigEndian: settings.bigEndian,
+    sourceMap: isCode ? execution.sourceMap : undefined,
+  });
 }

@@ -1,9 +1,9 @@
 import { hex } from '../isa/hex.ts';
 import { CP0_REGISTERS, Reg, registerName } from '../isa/registers.ts';
 import type { Machine } from '../machine/machine.ts';
-import { type Command, CommandError } from './commands.ts';
+import { CommandError, type CommandOf } from './commands.ts';
 
-export type Edit = Extract<Command, { type: 'setRegister' | 'setMemory' }>;
+export type Edit = CommandOf<'setRegister' | 'setMemory'>;
 
 function setPc(machine: Machine, address: number): void {
   const { memory, program } = machine;

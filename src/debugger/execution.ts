@@ -2,11 +2,12 @@ import { Bht, bhtAutomaton } from '../analysis/bht.ts';
 import type { BhtSettings } from '../analysis/bht-types.ts';
 import type { Program } from '../assembler/program.ts';
 import { SourceMap } from '../assembler/source-map.ts';
-import type { Effect, HostAnswer, HostRequest } from '../machine/host.ts';
+import type { DialogAnswer, Effect, HostAnswer, HostRequest } from '../machine/host.ts';
 import { Machine, type MachineSnapshot } from '../machine/machine.ts';
 import { ConsoleLog, type ConsoleSnapshot } from './console-log.ts';
 import type { Host } from './host.ts';
 import { decodeConsoleBytes, InputQueue } from './input-queue.ts';
+import type { RunState } from './run-state.ts';
 
 export interface Checkpoint {
   machine: MachineSnapshot;
@@ -21,7 +22,7 @@ export interface ExecutionOptions {
 }
 
 /** Why `runTo` came back early, if neither the program's end nor a probe was the reason. */
-export type Interruption = { wants: 'line' | 'key' } | { sleep: number };
+export type Interruption = Extract<RunState, { status: 'waiting' }> | { sleep: number };
 
 /** One run of a program: its machine and console, and the log of answers that makes any part of it repeatable. */
 export class Execution {
@@ -30,6 +31,8 @@ export class Execution {
   readonly console = new ConsoleLog();
   readonly input = new InputQueue();
   bht: Bht | undefined;
+  /** What the user said to the dialog on show, until the program takes it. */
+  dialogAnswer: DialogAnswer | undefined;
   /** The host's answers, by the step that asked. */
   private readonly answers = new Map<number, HostAnswer>();
   /** The furthest step that has run. Before it, the run is a replay. */
@@ -67,7 +70,7 @@ export class Execution {
         if (answer === undefined) {
           machine.withdrawRequest();
           this.frontier = machine.steps;
-          return { wants: request.type === 'readKey' && this.options.host.readsKeys ? 'key' : 'line' };
+          return this.waitingFor(request);
         }
         if (isLive && answer !== null) this.answers.set(machine.steps, answer);
         this.echo(request, answer);
@@ -88,13 +91,18 @@ export class Execution {
     this.console.restore(checkpoint.console);
   }
 
+  private waitingFor(request: HostRequest): Interruption {
+    if (request.type === 'dialog') return { status: 'waiting', wants: 'dialog', dialog: request.dialog };
+    return { status: 'waiting', wants: request.type === 'readKey' && this.options.host.isInteractive ? 'key' : 'line' };
+  }
+
   private askHost(request: HostRequest): HostAnswer | undefined {
     const { host } = this.options;
     switch (request.type) {
       case 'readLine':
         return this.input.takeLine();
       case 'readKey':
-        return host.readsKeys ? this.input.takeKey() : this.input.takeLine();
+        return host.isInteractive ? this.input.takeKey() : this.input.takeLine();
       case 'readBytes':
         return this.input.takeBytes(request.count);
       case 'time':
@@ -105,15 +113,18 @@ export class Execution {
         return null;
       case 'openFile':
         return host.openFile(request.path, request.mode);
-      case 'dialog':
-        return { button: 'unavailable' };
+      case 'dialog': {
+        const answer = this.dialogAnswer;
+        this.dialogAnswer = undefined;
+        return host.isInteractive ? answer : { button: 'unavailable' };
+      }
     }
   }
 
   private echo({ type }: HostRequest, answer: HostAnswer): void {
     if (type === 'readBytes' && answer instanceof Uint8Array) this.console.add('input', decodeConsoleBytes(answer));
     if (typeof answer !== 'string') return;
-    const isOneKey = type === 'readKey' && this.options.host.readsKeys;
+    const isOneKey = type === 'readKey' && this.options.host.isInteractive;
     this.console.add('input', isOneKey ? answer : `${answer}\n`);
   }
 

@@ -47,6 +47,7 @@ export class FrameBuilder {
   private readonly subscriptions = new Map<string, Subscription>();
   private copy: PageCopy | undefined;
   private sentState: unknown;
+  private sentFolderEdition = 0;
 
   constructor(private readonly controller: Controller) {}
 
@@ -57,10 +58,12 @@ export class FrameBuilder {
 
   /** Nothing, if nothing changed. */
   next(): Frame | undefined {
-    const { execution, state } = this.controller;
+    const { execution, state, folder } = this.controller;
     const frame: Frame = {};
     if (state !== this.sentState) frame.run = state;
     this.sentState = state;
+    if (folder.edition !== this.sentFolderEdition) frame.folder = folder.list();
+    this.sentFolderEdition = folder.edition;
     if (execution) {
       if (this.copy?.execution !== execution) {
         this.copy = new PageCopy(execution);

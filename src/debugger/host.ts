@@ -2,8 +2,8 @@ import type { Effect, FileMode } from '../machine/host.ts';
 
 /** What a controller's client provides: the world outside the machine. */
 export interface Host {
-  /** Whether syscall 12 takes one key, as in MARS's window, or a whole line, as on its command line. */
-  readsKeys: boolean;
+  /** A person is there: dialogs show, and syscall 12 takes one key, as in MARS's window, instead of a whole line. */
+  isInteractive: boolean;
   /** Milliseconds since 1970. */
   time(): number;
   seed(): number;
@@ -15,13 +15,11 @@ export interface Host {
   perform(effect: Effect): void;
 }
 
-export const DEFAULT_HOST: Host = {
-  readsKeys: false,
+export const DEFAULT_HOST: Omit<Host, 'openFile' | 'perform'> = {
+  isInteractive: false,
   time: () => Date.now(),
   seed: () => Math.floor(Math.random() * 2 ** 48),
-  openFile: () => null,
   readInclude: () => undefined,
-  perform: () => {},
 };
 
 /** The largest file that a program can open. */

@@ -6,6 +6,7 @@ import { binaryDigits, hex, hexDigits } from '../isa/hex.ts';
 export interface Dump {
   address: number;
   words: number[];
+  bigEndian: boolean;
   /** Given for code, which the segment window shows with its source. */
   sourceMap?: SourceMap;
 }
@@ -56,7 +57,8 @@ const asLines = (lines: string[]) => new TextEncoder().encode(lines.map((line) =
 export const DUMP_FORMATS = {
   HexText: ({ words }) => asLines(words.map((word) => hexDigits(word))),
   BinaryText: ({ words }) => asLines(words.map((word) => binaryDigits(word))),
-  Binary: ({ words }) => Uint8Array.from(words.flatMap((word) => bytesOf(word).reverse())),
+  Binary: ({ words, bigEndian }) =>
+    Uint8Array.from(words.flatMap((word) => (bigEndian ? bytesOf(word) : bytesOf(word).reverse()))),
   AsciiText: ({ words }) => asLines(words.map(asciiWord)),
   HEX: ({ words }) => asLines([...words.map(intelHexRecord), ':00000001FF']),
   SegmentWindow: (dump) => asLines(dump.sourceMap ? textWindow(dump, dump.sourceMap) : dataWindow(dump)),

@@ -1,4 +1,5 @@
 import type { Program } from '../assembler/program.ts';
+import { encodeProgramText } from '../formats/program-text.ts';
 import { Reg } from '../isa/registers.ts';
 import { INITIAL_STATUS } from './cpu/exceptions.ts';
 import { type RegisterFile, Slot } from './cpu/register-file.ts';
@@ -8,7 +9,7 @@ import type { Memory } from './memory/memory.ts';
 function pushArguments({ layout }: Program, args: readonly string[], r: Int32Array, memory: Memory): void {
   let free = layout.stackTop;
   const pointers = args.map((argument) => {
-    const bytes = [...argument.split('').map((character) => character.charCodeAt(0)), 0];
+    const bytes = [...encodeProgramText(argument), 0];
     free -= bytes.length;
     for (const [index, byte] of bytes.entries()) memory.poke(free + 1 + index, 1, byte);
     return free + 1;

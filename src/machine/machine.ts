@@ -1,4 +1,5 @@
 import type { Program } from '../assembler/program.ts';
+import { fitsLatin1 } from '../formats/program-text.ts';
 import { isCodeSegment } from '../isa/memory-layout.ts';
 import { Op } from '../isa/op.ts';
 import { Reg } from '../isa/registers.ts';
@@ -16,8 +17,16 @@ import { loadProgram } from './loader.ts';
 import { Memory } from './memory/memory.ts';
 import { PAGE_SIZE, type PageSnapshot, Storage } from './memory/storage.ts';
 import { Probes } from './probes.ts';
-import { copySystemState, type Suspension, type System, type SystemState } from './syscalls/service.ts';
+import { printHeldBytes } from './syscalls/print-byte.ts';
+import {
+  copySystemState,
+  initialSystemState,
+  type Suspension,
+  type System,
+  type SystemState,
+} from './syscalls/service.ts';
 import { executeSyscall } from './syscalls/syscall.ts';
+import { returnsFromTopLevel } from './top-level-return.ts';
 import { Trap } from './trap.ts';
 
 /** How a run ended. */
@@ -57,7 +66,7 @@ export class Machine implements Processor, System {
   readonly clock = new Clock(() => this.steps);
   readonly probes = new Probes((address) => this.regionAt(address)?.hold(address));
   readonly emit: (effect: Effect) => void;
-  system: SystemState = { files: new Map(), generators: new Map() };
+  system: SystemState;
   /** Instructions executed. One that raises an exception counts. */
   steps = 0;
   /** Those of them that were in the user's text segment. */
@@ -82,6 +91,7 @@ export class Machine implements Processor, System {
     this.memory = new Memory(storage, program);
     this.delayedBranching = program.settings.delayedBranching;
     this.emit = onEffect;
+    this.system = initialSystemState(program.hasUtf8Strings === true || !args.every(fitsLatin1));
     this.regions = program.layout.segments.filter(isCodeSegment).map((segment) => new CodeRegion(segment));
     if (predictor) {
       this.branchTable = new BranchTable(storage, sites);
@@ -142,7 +152,7 @@ export class Machine implements Processor, System {
   }
 
   exit(exitCode: number): void {
-    this.ending = { status: 'exited', exitCode, how: 'syscall' };
+    this.end({ status: 'exited', exitCode, how: 'syscall' });
   }
 
   /** The instruction at an address from which code can run. */
@@ -233,7 +243,8 @@ export class Machine implements Processor, System {
     if (this.ending) return;
     if (pc % 4 !== 0) this.raise({ code: 'fetch', problem: 'misaligned', address: pc });
     else if (memory.holdsInstruction(pc)) return;
-    else if (this.regionAt(pc)) this.ending = { status: 'exited', exitCode: 0, how: 'end-of-code' };
+    else if (this.regionAt(pc)) this.end({ status: 'exited', exitCode: 0, how: 'end-of-code' });
+    else if (returnsFromTopLevel(this)) this.end({ status: 'exited', exitCode: 0, how: 'return' });
     else if (!this.program.settings.selfModifyingCode || memory.peek(pc) === undefined) {
       this.raise({ code: 'fetch', problem: 'not-code', address: pc });
     }
@@ -251,6 +262,11 @@ export class Machine implements Processor, System {
     const pc = detail.code === 'fetch' ? registers.words[Slot.LastJump] >>> 0 : this.pc;
     recordException(registers, detail);
     if (this.memory.holdsInstruction(handler)) registers.jump(handler);
-    else this.ending = { status: 'faulted', fault: { ...detail, pc } };
+    else this.end({ status: 'faulted', fault: { ...detail, pc } });
+  }
+
+  private end(ending: Ending): void {
+    printHeldBytes(this);
+    this.ending = ending;
   }
 }

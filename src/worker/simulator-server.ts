@@ -2,10 +2,13 @@ import { DEFAULT_BHT } from '../analysis/bht-types.ts';
 import { CommandError } from '../debugger/commands.ts';
 import { Controller } from '../debugger/controller.ts';
 import { FrameBuilder } from '../debugger/frame-builder.ts';
+import type { Effect } from '../machine/host.ts';
 import type { PageMessage, WorkerMessage } from './protocol.ts';
 
 /** How long the machine runs before messages are looked at. */
 const SLICE_MILLISECONDS = 8;
+/** A loop that plays without waiting must not flood the page. */
+const MAX_NOTES_PER_SECOND = 200;
 
 export interface WorkerPort {
   post(message: WorkerMessage): void;
@@ -15,9 +18,13 @@ export interface WorkerPort {
 
 /** The worker's side of the protocol: runs the controller between messages, and sends a frame when one is due. */
 export class SimulatorServer {
-  private readonly controller = new Controller({ host: { readsKeys: true }, bht: DEFAULT_BHT });
+  private readonly controller = new Controller({
+    host: { isInteractive: true, perform: (effect) => this.perform(effect) },
+    bht: DEFAULT_BHT,
+  });
   private readonly frames = new FrameBuilder(this.controller);
   private pageIsReady = true;
+  private notes = { since: 0, count: 0 };
 
   constructor(private readonly port: WorkerPort) {}
 
@@ -36,6 +43,13 @@ export class SimulatorServer {
       const message = error instanceof CommandError ? error.message : `The simulator failed: ${error}`;
       this.port.post({ type: 'refused', id, message });
     }
+  }
+
+  private perform(effect: Effect): void {
+    if (effect.type !== 'note') return;
+    const now = performance.now();
+    if (now - this.notes.since >= 1000) this.notes = { since: now, count: 0 };
+    if (this.notes.count++ < MAX_NOTES_PER_SECOND) this.port.post({ type: 'note', note: effect });
   }
 
   private work(): void {

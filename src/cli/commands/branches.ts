@@ -1,12 +1,12 @@
 import type { Bht } from '../../analysis/bht.ts';
 import { parsePredictorSpec } from '../../analysis/predictor-spec.ts';
 import { Controller } from '../../debugger/controller.ts';
-import { EXIT, exitCodeAfterRun, loadFiles } from '../program-command.ts';
+import { EXIT, exitCodeAfterRun, type Invocation, loadFiles, type SourceOptions } from '../program-command.ts';
 import { runToEnd } from '../run-to-end.ts';
 import type { Terminal } from '../terminal.ts';
 import { terminalHost } from '../terminal-host.ts';
 
-export interface BranchesOptions {
+export interface BranchesOptions extends SourceOptions {
   predictor?: string[];
   json?: boolean;
   maxSteps?: number;
@@ -26,11 +26,11 @@ function asText({ instructions, branches, predictors }: Report): string {
   return [`${instructions} instructions, ${branches} branches`, ...lines].join('\n');
 }
 
-export function branches(paths: string[], options: BranchesOptions, terminal: Terminal): number {
+export function branches(invocation: Invocation, options: BranchesOptions, terminal: Terminal): number {
   const specs = options.predictor ?? ['bht:entries=16,history=1,initial=not-taken'];
   const tables = specs.map(parsePredictorSpec);
   const controller = new Controller({ host: terminalHost(terminal, 'error'), bht: tables[0] });
-  const execution = loadFiles(controller, paths, terminal);
+  const execution = loadFiles(controller, invocation, options, terminal);
   if (!execution) return EXIT.assemblyError;
   const { machine } = execution;
   const start = execution.checkpoint();

@@ -3,6 +3,7 @@ import type { DumpRange } from '../../debugger/dump.ts';
 import { DUMP_FORMATS, type DumpFormat, isDumpFormat } from '../../formats/dump.ts';
 import { MEMORY_LAYOUTS, type MemoryConfiguration } from '../../isa/memory-layout.ts';
 import { sourceRegister } from '../../isa/registers.ts';
+import { parseDumpRange, parseNumber, parseRange } from '../ranges.ts';
 import { UsageError } from '../terminal.ts';
 
 export interface MarsOptions {
@@ -49,28 +50,9 @@ const SWITCHES: Switches = {
   we: { settings: { warningsAreErrors: true } },
 };
 
-/** Decimal, hex or octal. */
-function parseNumber(text: string): number | undefined {
-  const match = /^([+-]?)(0x[\da-f]+|\d+)$/i.exec(text);
-  if (!match) return undefined;
-  const magnitude = /^0[0-7]+$/.test(match[2]) ? Number.parseInt(match[2], 8) : Number(match[2]);
-  return match[1] === '-' ? -magnitude : magnitude;
-}
-
-function parseRange(text: string): { from: number; to: number } | undefined {
-  const ends = text.split('-').map(parseNumber);
-  const [from, to] = ends;
-  if (ends.length !== 2 || from === undefined || to === undefined) return undefined;
-  if (from > to || to >= 2 ** 32 || from % 4 !== 0 || to % 4 !== 0) {
-    throw new UsageError(`The range ${text} must run upward between 32-bit addresses that are multiples of 4.`);
-  }
-  return { from, to };
-}
-
 function parseDump([what, format, file]: string[]): MarsOptions['dumps'][number] {
   if (file === undefined) throw new UsageError('"dump" needs a segment or range, a format and a file.');
-  const range = what === '.text' || what === '.data' ? what : parseRange(what);
-  if (!range) throw new UsageError(`Cannot dump "${what}". Give .text, .data or FROM-TO.`);
+  const range = parseDumpRange(what);
   if (!isDumpFormat(format)) {
     throw new UsageError(`There is no dump format "${format}". The formats: ${Object.keys(DUMP_FORMATS).join(', ')}.`);
   }

@@ -61,7 +61,7 @@ export class Memory {
   ) {
     this.readable = new PageTable(storage);
     this.writable = new PageTable(storage);
-    this.byteFlip = 0;
+    this.byteFlip = settings.bigEndian ? 3 : 0;
     this.textIsData = settings.selfModifyingCode;
     this.windows = layout.segments.map((segment) => ({
       ...segment,

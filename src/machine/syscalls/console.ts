@@ -1,6 +1,7 @@
 import { formatDouble, formatFloat, parseReal } from '../../formats/real.ts';
 import { binaryDigits, hex } from '../../isa/hex.ts';
 import { Reg } from '../../isa/registers.ts';
+import { PRINT_CHARACTER, printByte } from './print-byte.ts';
 import { ask, failure, type Service, type Services, type System } from './service.ts';
 import { loadString, parseInteger, storeLine } from './strings.ts';
 
@@ -29,7 +30,7 @@ export const CONSOLE_SERVICES: Services = {
   2: printing(({ registers }) => formatFloat(registers.singles[Reg.F12])),
   3: printing(({ registers }) => formatDouble(registers.double(Reg.F12))),
   4: printing((system, r) => loadString(system, r[Reg.A0])),
-  11: printing((_, r) => String.fromCharCode(r[Reg.A0] & 0xff)),
+  [PRINT_CHARACTER]: (system, r) => printByte(system, r[Reg.A0] & 0xff),
   34: printing((_, r) => hex(r[Reg.A0])),
   35: printing((_, r) => binaryDigits(r[Reg.A0])),
   36: printing((_, r) => String(r[Reg.A0] >>> 0)),

@@ -8,6 +8,8 @@ const STREAMS: Record<number, 'output' | 'error' | undefined> = { 1: 'output', 2
 const FIRST_DESCRIPTOR = 3;
 const LAST_DESCRIPTOR = 31;
 const FAILED = -1;
+/** The most that one run writes to files. Past it, a write fails as on a full disk. */
+const MAX_WRITTEN_BYTES = 256 << 20;
 
 function refuse(r: Int32Array): void {
   r[Reg.V0] = FAILED;
@@ -51,6 +53,8 @@ const write: Service = (system, r) => {
   const path = file?.mode === 'read' ? undefined : file?.path;
   if (r[Reg.A2] < 0 || (!stream && path === undefined)) return refuse(r);
   const bytes = loadBytes(system, r[Reg.A1], r[Reg.A2]);
+  if (!stream && system.system.written + bytes.length > MAX_WRITTEN_BYTES) return refuse(r);
+  if (!stream) system.system.written += bytes.length;
   if (stream) system.emit({ type: 'writeStream', stream, bytes });
   if (path !== undefined) system.emit({ type: 'appendFile', path, bytes });
   r[Reg.V0] = bytes.length;

@@ -17,10 +17,20 @@ export interface OpenFile {
 export interface SystemState {
   files: Map<number, OpenFile>;
   generators: Map<number, bigint>;
+  /** Bytes written to files so far. */
+  written: number;
+  /** Memory may hold UTF-8, from the source, an argument or the input. Until then all text is Latin-1, as in MARS. */
+  hasUtf8: boolean;
+  /** The first bytes of a UTF-8 character that is being printed byte by byte. */
+  unprinted: readonly number[];
 }
 
-export function copySystemState({ files, generators }: SystemState): SystemState {
-  return { files: new Map(files), generators: new Map(generators) };
+export function initialSystemState(hasUtf8: boolean): SystemState {
+  return { files: new Map(), generators: new Map(), written: 0, hasUtf8, unprinted: [] };
+}
+
+export function copySystemState(state: SystemState): SystemState {
+  return { ...state, files: new Map(state.files), generators: new Map(state.generators) };
 }
 
 /** The machine, as a service sees it. */

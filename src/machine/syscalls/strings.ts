@@ -1,3 +1,4 @@
+import { decodeProgramText, encodeProgramText, fitsLatin1 } from '../../formats/program-text.ts';
 import { decodeLatin1 } from '../../formats/text.ts';
 import type { System } from './service.ts';
 
@@ -13,18 +14,19 @@ export function storeBytes({ memory }: System, address: number, bytes: ArrayLike
 }
 
 /** The zero-terminated string at `address`. */
-export function loadString({ memory }: System, address: number): string {
+export function loadString({ memory, system }: System, address: number): string {
   const bytes: number[] = [];
   for (;;) {
     const byte = memory.load((address + bytes.length) >>> 0, 1);
-    if (byte === 0) return decodeLatin1(Uint8Array.from(bytes));
+    if (byte === 0) return (system.hasUtf8 ? decodeProgramText : decodeLatin1)(Uint8Array.from(bytes));
     bytes.push(byte);
   }
 }
 
 /** Stores a line as `fgets` would, in a buffer of `size` bytes. Returns whether all of the line fitted. */
 export function storeLine(system: System, address: number, size: number, line: string): boolean {
-  const bytes = line.split('').map((character) => character.charCodeAt(0));
+  const bytes = encodeProgramText(line);
+  if (!fitsLatin1(line)) system.system.hasUtf8 = true;
   if (size >= 1) storeBytes(system, address, [...[...bytes, 0x0a].slice(0, size - 1), 0]);
   return bytes.length <= size - 1;
 }

@@ -2,6 +2,7 @@ import { Reg } from '../../isa/registers.ts';
 import { CONSOLE_SERVICES } from './console.ts';
 import { DIALOG_SERVICES } from './dialogs.ts';
 import { FILE_SERVICES } from './files.ts';
+import { PRINT_CHARACTER, printHeldBytes } from './print-byte.ts';
 import { PROCESS_SERVICES } from './process.ts';
 import { RANDOM_SERVICES } from './random.ts';
 import { failure, type Services, type Suspension, type System } from './service.ts';
@@ -17,6 +18,7 @@ export const SERVICES: Partial<Services> = {
 /** Runs the service numbered `$v0`, as far as it can go without the host. */
 export function executeSyscall(system: System): Suspension | undefined {
   const r = system.registers.words;
+  if (r[Reg.V0] !== PRINT_CHARACTER) printHeldBytes(system);
   const service = SERVICES[r[Reg.V0]];
   if (!service) throw failure(r, { problem: 'unknown-service' });
   return service(system, r) ?? undefined;

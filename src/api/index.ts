@@ -1,0 +1,12 @@
+// What the package exports. Everything here keeps working in later releases.
+export { type AssembleOptions, type AssembleResult, assemble } from '../assembler/assemble.ts';
+export type { Diagnostic } from '../assembler/diagnostics.ts';
+export { describeDiagnostic } from '../assembler/messages.ts';
+export type { Program, ProgramSettings, SourceFile, SourceLocation } from '../assembler/program.ts';
+export type { RunState } from '../debugger/run-state.ts';
+export { decodeSource } from '../formats/text.ts';
+export type { Fault } from '../machine/fault.ts';
+export { describeFault } from '../machine/fault-messages.ts';
+export type { Access, Watch } from '../machine/memory/memory.ts';
+export type { Probe } from '../machine/probes.ts';
+export { type Place, Simulator, type SimulatorOptions } from './simulator.ts';

@@ -1,0 +1,20 @@
+import { Controller } from '../../debugger/controller.ts';
+import { EXIT, exitCodeAfterRun, type Invocation, loadFiles, type SourceOptions } from '../program-command.ts';
+import { runToEnd } from '../run-to-end.ts';
+import type { Terminal } from '../terminal.ts';
+import { terminalHost } from '../terminal-host.ts';
+import { traceRun } from '../trace.ts';
+
+export interface RunOptions extends SourceOptions {
+  maxSteps?: number;
+  trace?: boolean;
+}
+
+export function run(invocation: Invocation, options: RunOptions, terminal: Terminal): number {
+  const controller = new Controller({ host: terminalHost(terminal) });
+  const execution = loadFiles(controller, invocation, options, terminal);
+  if (!execution) return EXIT.assemblyError;
+  if (options.trace) traceRun(execution, (line) => terminal.write('error', `${line}\n`));
+  runToEnd(controller, terminal, options.maxSteps);
+  return exitCodeAfterRun(controller, terminal);
+}
