@@ -1,3 +1,4 @@
+import { withFixes } from './advice/fixes.ts';
 import { Assembly } from './assembly.ts';
 import type { Diagnostic } from './diagnostics.ts';
 import { FirstPass } from './first-pass.ts';
@@ -18,10 +19,9 @@ export interface AssembleResult {
   diagnostics: Diagnostic[];
 }
 
-function runStages(files: SourceFile[], assembly: Assembly, readInclude: ReadInclude | undefined): Program {
+function runStages(files: SourceFile[], assembly: Assembly, reader: SourceReader): Program {
   const { settings, layout, symbols, reporter } = assembly;
 
-  const reader = new SourceReader(files, readInclude, reporter);
   const units = files.map((file) => reader.read(file));
   reporter.endStage();
 
@@ -52,14 +52,15 @@ export function assemble(files: SourceFile[], options: AssembleOptions = {}): As
   const chosen = Object.entries(options.settings ?? {}).filter(([, value]) => value !== undefined);
   const settings: ProgramSettings = { ...DEFAULT_SETTINGS, ...Object.fromEntries(chosen) };
   const reporter = new Reporter();
+  const reader = new SourceReader(files, options.readInclude, reporter);
   let program: Program | undefined;
   try {
-    program = runStages(files, new Assembly(settings, reporter), options.readInclude);
+    program = runStages(files, new Assembly(settings, reporter), reader);
   } catch (error) {
     if (!(error instanceof AssemblyStopped)) throw error;
   }
 
-  const { diagnostics } = reporter;
+  const diagnostics = withFixes(reporter.diagnostics, reader.sources);
   if (settings.warningsAreErrors && diagnostics.length > 0) {
     return { program: undefined, diagnostics: diagnostics.map((diagnostic) => ({ ...diagnostic, severity: 'error' })) };
   }

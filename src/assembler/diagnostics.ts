@@ -1,5 +1,5 @@
 import type { Limit } from './limits.ts';
-import type { SourceLocation } from './program.ts';
+import type { SourceLocation, SourceRange } from './program.ts';
 import type { TokenKind } from './tokens.ts';
 
 /** Something that may stand at a place in a statement. */
@@ -15,6 +15,7 @@ export interface Found {
 export type Problem =
   // Tokens
   | { code: 'invalid-token'; text: string }
+  | { code: 'typographic-character'; character: string }
   | { code: 'invalid-character-literal'; text: string }
   | { code: 'offset-read-as-exponent'; name: string; sign: string; offset: string }
   // .include, .eqv and macros
@@ -61,4 +62,12 @@ export type Problem =
   | { code: 'code-overlap'; address: number; previous: SourceLocation }
   | { code: 'limit-exceeded'; limit: Limit; maximum: number };
 
-export type Diagnostic = Problem & { severity: 'error' | 'warning'; location: SourceLocation };
+/** Text to put in place of a range, which probably mends a problem. */
+export interface Fix {
+  /** A name spelt otherwise; other operands or another instruction; a line with plain quotes and dashes. */
+  kind: 'respell' | 'rewrite' | 'retype';
+  range: SourceRange;
+  text: string;
+}
+
+export type Diagnostic = Problem & { severity: 'error' | 'warning'; location: SourceLocation; fix?: Fix };

@@ -1,5 +1,6 @@
 import { hex } from '../isa/hex.ts';
-import { instructionNamed } from '../isa/instructions.ts';
+import { registerTwin } from './advice/fixes.ts';
+import { describeTypographic } from './advice/typography.ts';
 import type { Diagnostic } from './diagnostics.ts';
 import { DIRECTIVE_HELP } from './directives.ts';
 import { expectation, LIMIT_NAMES, namePlace, nameToken, oneOf, quote } from './wording.ts';
@@ -21,9 +22,7 @@ function operandAdvice({ mnemonic, expected, found }: Of<'wrong-operand'>): stri
     return `To use the address in a register, write 0(${found.text}). `;
   }
   if (found.kind === 'register' && expected.includes('integer')) {
-    const twin = [mnemonic.replace(/i(u?)$/, '$1'), `${mnemonic}v`].find(
-      (name) => name !== mnemonic && instructionNamed(name),
-    );
+    const twin = registerTwin(mnemonic);
     if (twin) return `With a register there, use ${twin}. `;
   }
   if (expected.includes(')') && found.kind !== '(') {
@@ -66,6 +65,7 @@ const NAME_USES = { macro: 'a macro', eqv: 'an .eqv', label: 'a label here' };
 
 const DESCRIBERS: { [Code in Diagnostic['code']]: (diagnostic: Of<Code>) => Description } = {
   'invalid-token': ({ text }) => describeInvalidToken(text),
+  'typographic-character': ({ character }) => describeTypographic(character),
   'invalid-character-literal': ({ text }) =>
     say(
       `${quote(text)} is not one character in single quotes.`,
@@ -223,5 +223,7 @@ const DESCRIBERS: { [Code in Diagnostic['code']]: (diagnostic: Of<Code>) => Desc
 /** A diagnostic in words, for the page and the terminal to lay out. Both parts are plain text, on one line. */
 export function describeDiagnostic(diagnostic: Diagnostic): Description {
   const describe = DESCRIBERS[diagnostic.code] as (diagnostic: Diagnostic) => Description;
-  return describe(diagnostic);
+  const description = describe(diagnostic);
+  const { fix } = diagnostic;
+  return fix?.kind === 'respell' ? { ...description, hint: `Did you mean ${fix.text}?` } : description;
 }

@@ -24,6 +24,8 @@ function markersFor(diagnostic: Diagnostic, file: string): editor.IMarkerData[] 
     }));
 }
 
+let latest: Diagnostic[] = [];
+
 /** One check runs at a time. If the text changes meanwhile, its answer is dropped and the newest text is checked. */
 async function checkNewestText(): Promise<void> {
   let files: SourceFile[];
@@ -32,6 +34,7 @@ async function checkNewestText(): Promise<void> {
     files = useProject.getState().files;
     diagnostics = await askLanguage({ type: 'check', files });
   } while (files !== useProject.getState().files);
+  latest = diagnostics;
   for (const model of editor.getModels()) {
     const markers = diagnostics.flatMap((diagnostic) => markersFor(diagnostic, fileOf(model)));
     editor.setModelMarkers(model, LANGUAGE, markers);
@@ -51,6 +54,11 @@ function check(): void {
 /** Settles once the language worker has the text on show. */
 export async function whenChecked(): Promise<void> {
   await checking;
+}
+
+export async function currentDiagnostics(): Promise<Diagnostic[]> {
+  await whenChecked();
+  return latest;
 }
 
 export function registerDiagnostics(): void {

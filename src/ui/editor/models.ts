@@ -1,16 +1,20 @@
-import type { SourceFile } from '../../assembler/program.ts';
+import type { SourceFile, SourceRange } from '../../assembler/program.ts';
 import { setText, useProject } from '../stores/project.ts';
-import { editor, LANGUAGE, Uri } from './monaco.ts';
+import { editor, LANGUAGE, Range, Uri } from './monaco.ts';
 
 /** The project's text that each model was last in step with. A model may spell its line ends differently. */
 const knownTexts = new WeakMap<editor.ITextModel, string>();
 
-function uriOf(file: string): Uri {
+export function uriOf(file: string): Uri {
   return Uri.from({ scheme: 'project', path: `/${encodeURIComponent(file)}` });
 }
 
 export function fileOf(model: editor.ITextModel): string {
   return decodeURIComponent(model.uri.path.slice(1));
+}
+
+export function rangeOf({ line, column, length }: Omit<SourceRange, 'file'>): Range {
+  return new Range(line, column, line, column + length);
 }
 
 export function modelOf(file: string): editor.ITextModel | null {

@@ -11,6 +11,12 @@ import 'monaco-editor/features/hover/register';
 import 'monaco-editor/features/linesOperations/register';
 import 'monaco-editor/features/multicursor/register';
 import 'monaco-editor/features/toggleTabFocusMode/register';
+import 'monaco-editor/features/codeAction/register';
+import 'monaco-editor/features/documentSymbols/register';
+import 'monaco-editor/features/format/register';
+import 'monaco-editor/features/quickOutline/register';
+import 'monaco-editor/features/referenceSearch/register';
+import 'monaco-editor/features/rename/register';
 import 'monaco-editor/features/wordOperations/register';
 // The list of suggestions; `features/suggest` registers only their inline form.
 import 'monaco-editor/editor/contrib/suggest/browser/suggestController';

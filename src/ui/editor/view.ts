@@ -1,15 +1,19 @@
 import { addBreakpointControls, registerBreakpoints } from './breakpoints.ts';
 import { registerCompletion } from './completion.ts';
-import { registerDefinition } from './definition.ts';
 import { registerDiagnostics } from './diagnostics.ts';
+import { registerFormatting } from './formatting.ts';
 import { registerHighlighting } from './highlighting.ts';
 import { registerHover } from './hover.ts';
 import { syncModels } from './models.ts';
 import { editor } from './monaco.ts';
+import { registerQuickFixes } from './quick-fixes.ts';
+import { registerSymbols } from './symbols.ts';
 
 registerHighlighting();
 registerCompletion();
-registerDefinition();
+registerSymbols();
+registerFormatting();
+registerQuickFixes();
 registerHover();
 registerBreakpoints();
 syncModels();

@@ -1,0 +1,99 @@
+import { instructionNamed } from '../../isa/instructions.ts';
+import { GENERAL_REGISTER_NAMES } from '../../isa/registers.ts';
+import type { Diagnostic, Fix } from '../diagnostics.ts';
+import { DIRECTIVE_HELP } from '../directives.ts';
+import { type Definition, definitionsIn } from '../language/definitions.ts';
+import { MNEMONICS } from '../language/vocabulary.ts';
+import { wordsOf } from '../language/words.ts';
+import type { SourceFile, SourceRange } from '../program.ts';
+import { splitLines } from '../source-map.ts';
+import { nearest } from './nearest.ts';
+import { typographicError } from './typography.ts';
+
+/** No person writes a longer line, and searching one would be slow. */
+const MAX_LINE_LENGTH = 2000;
+
+/** The source, read only as far as some diagnostic needs it. */
+class Sources {
+  private readonly lines = new Map<string, string[]>();
+  private definitions: Definition[] | undefined;
+
+  constructor(private readonly files: readonly SourceFile[]) {}
+
+  linesOf(file: string): string[] {
+    const lines = this.lines.get(file) ?? splitLines(this.files.find(({ name }) => name === file)?.text ?? '');
+    this.lines.set(file, lines);
+    return lines;
+  }
+
+  names(...kinds: Definition['kind'][]): string[] {
+    const readable = (file: string) => this.linesOf(file).filter(({ length }) => length <= MAX_LINE_LENGTH);
+    this.definitions ??= this.files.flatMap(({ name }) => definitionsIn(readable(name)));
+    return this.definitions.filter(({ kind }) => kinds.includes(kind)).map(({ name }) => name);
+  }
+}
+
+type WrongOperand = Extract<Diagnostic, { code: 'wrong-operand' }>;
+
+/** The instruction that does the same with a register where this one takes a number. */
+export function registerTwin(mnemonic: string): string | undefined {
+  return [mnemonic.replace(/i(u?)$/, '$1'), `${mnemonic}v`].find((name) => name !== mnemonic && instructionNamed(name));
+}
+
+function operandFix({ mnemonic, expected, found, location }: WrongOperand, line: string): Fix | undefined {
+  if (found.kind === 'register' && expected.includes('(')) {
+    return { kind: 'rewrite', range: location, text: `0(${found.text})` };
+  }
+  const wantsNumber = found.kind === 'register' && expected.includes('integer');
+  const loadsLabel = mnemonic === 'li' && found.kind === 'identifier';
+  const text = loadsLabel ? 'la' : wantsNumber && registerTwin(mnemonic);
+  const word = wordsOf(line).findLast((word) => word.column < location.column && word.text.toLowerCase() === mnemonic);
+  if (!text || !word) return undefined;
+  return { kind: 'rewrite', range: { ...location, column: word.column, length: word.text.length }, text };
+}
+
+function fixFor(diagnostic: Diagnostic, line: string, sources: Sources): Fix | undefined {
+  const range: SourceRange = diagnostic.location;
+  const written = line.slice(range.column - 1, range.column - 1 + range.length);
+  // After `.eqv` or a macro's argument, the name at fault is not the one written here.
+  const respell = (name: string, text: string | undefined): Fix | undefined =>
+    text && written === name ? { kind: 'respell', range, text } : undefined;
+  switch (diagnostic.code) {
+    case 'unknown-mnemonic':
+      return respell(diagnostic.name, nearest(diagnostic.name, [...MNEMONICS.keys(), ...sources.names('macro')]));
+    case 'directive-ignored': {
+      const known = DIRECTIVE_HELP.map(({ name }) => name);
+      return known.includes(written) ? undefined : respell(diagnostic.directive, nearest(diagnostic.directive, known));
+    }
+    case 'undefined-label':
+    case 'global-undefined':
+      if ('localTo' in diagnostic && diagnostic.localTo) return undefined;
+      return respell(diagnostic.name, nearest(diagnostic.name, sources.names('label', 'constant')));
+    case 'unknown-register':
+      return respell(diagnostic.name, diagnostic.suggestion ?? nearest(diagnostic.name, GENERAL_REGISTER_NAMES));
+    case 'wrong-operand':
+      return written === diagnostic.found.text ? operandFix(diagnostic, line) : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** Adds a likely fix to the diagnostics that have one. A line with a curly quote or long dash gets one error, for that. */
+export function withFixes(diagnostics: readonly Diagnostic[], files: readonly SourceFile[]): Diagnostic[] {
+  const sources = new Sources(files);
+  const retyped = new Set<string>();
+  return diagnostics.flatMap((diagnostic) => {
+    const { file, line: number } = diagnostic.location;
+    const line = sources.linesOf(file)[number - 1] ?? '';
+    if (line.length > MAX_LINE_LENGTH || diagnostic.code === 'limit-exceeded') return diagnostic;
+    const typographic = diagnostic.severity === 'error' && typographicError(diagnostic, line);
+    if (typographic) {
+      const place = `${number}:${file}`;
+      const isFirst = !retyped.has(place);
+      retyped.add(place);
+      return isFirst ? typographic : [];
+    }
+    const fix = fixFor(diagnostic, line, sources);
+    return fix ? { ...diagnostic, fix } : diagnostic;
+  });
+}
