@@ -11,7 +11,7 @@ test('quick fixes mend a long dash and a misspelt instruction', async ({ ide, pa
   ] as const) {
     await ide.goToLine(line);
     await page.keyboard.press('ControlOrMeta+.');
-    await expect(page.locator('.action-widget')).toContainText(title);
+    await expect(page.locator('.action-widget').first()).toContainText(title);
     await page.keyboard.press('Enter');
     await expect(code(ide)).toContainText(mended);
   }
