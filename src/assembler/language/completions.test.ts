@@ -12,6 +12,12 @@ test('a statement starts with a basic instruction, a pseudo-instruction or a mac
   expect(after('a').completions.find(({ text }) => text === 'addu').operands).toBe(' rd, rs, rt');
 });
 
+test('every form of an instruction starts with its mnemonic', () => {
+  const instructions = after('a').completions.filter(({ kind }) => kind === 'instruction');
+  expect(instructions.find(({ text }) => text === 'move').forms).toEqual(['move rd, rs']);
+  for (const { text, forms } of instructions) for (const form of forms) expect(form.split(' ')[0]).toBe(text);
+});
+
 test('a dot starts a directive', () => {
   expect(offered('  .')).toContain('.asciiz');
   expect(offered('  .')).not.toContain('add');

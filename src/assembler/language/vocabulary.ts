@@ -25,7 +25,8 @@ function gatherMnemonics(): Map<string, MnemonicHelp> {
   }
   for (const { mnemonic, help, forms } of PSEUDO_HELP) {
     const entry = all.get(mnemonic) ?? { mnemonic, help, forms: [], pseudo: true };
-    all.set(mnemonic, { ...entry, forms: [...new Set([...entry.forms, ...forms])] });
+    const written = forms.map((operands) => `${mnemonic} ${operands}`);
+    all.set(mnemonic, { ...entry, forms: [...new Set([...entry.forms, ...written])] });
   }
   return all;
 }

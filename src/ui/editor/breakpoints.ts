@@ -2,7 +2,7 @@ import { endOf, statementOf, wordsOf } from '../../assembler/language/words.ts';
 import { splitLines } from '../../assembler/source-map.ts';
 import { setBreakpoints, toggleBreakpoint, useProject } from '../stores/project.ts';
 import { fileOf } from './models.ts';
-import { editor, KeyCode, Range } from './monaco.ts';
+import { editor, KeyCode, KeyMod, Range } from './monaco.ts';
 
 const BREAKPOINT: editor.IModelDecorationOptions = {
   glyphMarginClassName: 'breakpoint',
@@ -91,7 +91,7 @@ export function registerBreakpoints(): void {
   editor.onDidCreateModel(trackBreakpoints);
 }
 
-/** A click in the gutter, or F9, sets or clears a breakpoint. */
+/** A click in the gutter, or Ctrl+B, sets or clears a breakpoint. */
 export function addBreakpointControls(view: editor.IStandaloneCodeEditor): void {
   const toggle = (line: number | undefined) => {
     const model = view.getModel();
@@ -100,7 +100,7 @@ export function addBreakpointControls(view: editor.IStandaloneCodeEditor): void 
   view.addAction({
     id: 'toggle-breakpoint',
     label: 'Toggle Breakpoint',
-    keybindings: [KeyCode.F9],
+    keybindings: [KeyMod.CtrlCmd | KeyCode.KeyB],
     contextMenuGroupId: 'navigation',
     run: () => toggle(view.getPosition()?.lineNumber),
   });

@@ -30,7 +30,7 @@ export function createView(container: HTMLElement): editor.IStandaloneCodeEditor
   const view = editor.create(container, {
     ...LITERAL_TYPING,
     model: null,
-    ariaLabel: 'Source code. F9 sets a breakpoint. After Ctrl+M, Tab leaves the editor.',
+    ariaLabel: 'Source code. Ctrl+B sets a breakpoint. After Ctrl+M, Tab leaves the editor.',
     automaticLayout: true,
     fontFamily,
     lineHeight: 1.5,
