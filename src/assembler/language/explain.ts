@@ -6,7 +6,7 @@ import { DIRECTIVE_HELP } from '../directives.ts';
 import type { Statement } from '../program.ts';
 import type { SourceMap } from '../source-map.ts';
 import { definitionOf } from './definitions.ts';
-import { MNEMONICS, registerRole } from './vocabulary.ts';
+import { MNEMONICS, type MnemonicHelp, registerRole } from './vocabulary.ts';
 import { statementOf, type Word, wordAt, wordsOf } from './words.ts';
 
 /** Part of an explanation. All of it is plain text; `code` and `table` need a fixed-width font. */
@@ -76,17 +76,22 @@ function serviceAbove(lines: readonly string[], line: number): number | undefine
   return undefined;
 }
 
+function meaningOf({ forms, help, pseudo }: MnemonicHelp, isAssembled: boolean): Block[] {
+  if (!pseudo) return [code(forms[0]), text(help)];
+  // Once there is an expansion to show, it says more than the forms.
+  return [...(isAssembled ? [] : [code(forms.join('\n'))]), text(`${help} (pseudo-instruction)`)];
+}
+
 function explainOperation(word: Word, place: Place, lines: readonly string[], map?: SourceMap): Block[] {
   const known = MNEMONICS.get(word.text.toLowerCase());
-  const blocks = known
-    ? [code(known.forms[0]), text(known.pseudo ? `${known.help} (pseudo-instruction)` : known.help)]
-    : explainName(word, place, lines, map);
+  const statements = map?.statementsOnLine(place.file, place.line) ?? [];
+  const blocks = known ? meaningOf(known, statements.length > 0) : explainName(word, place, lines, map);
   if (known?.mnemonic === 'syscall') {
     const number = serviceAbove(lines, place.line);
     const service = SYSCALL_HELP.find((candidate) => candidate.number === number);
     if (service) blocks.push(text(`Service ${service.number}, ${service.name}: ${service.help}`));
   }
-  return map ? [...blocks, ...machineCode(map.statementsOnLine(place.file, place.line), map)] : blocks;
+  return map ? [...blocks, ...machineCode(statements, map)] : blocks;
 }
 
 function explainName(word: Word, place: Place, lines: readonly string[], map?: SourceMap): Block[] {

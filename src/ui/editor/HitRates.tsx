@@ -1,3 +1,4 @@
+import { endOf, statementOf, wordsOf } from '../../assembler/language/words.ts';
 import { callSite } from '../../assembler/source-map.ts';
 import { useSubscription } from '../simulator/client.ts';
 import { useMachine } from '../stores/machine.ts';
@@ -20,10 +21,12 @@ function badge(model: editor.ITextModel, line: number, { correct, executed }: Ta
     inlineClassNameAffectsLetterSpacing: true,
     cursorStops: editor.InjectedTextCursorStops.None,
   };
-  return { range: new Range(line, 1, line, model.getLineMaxColumn(line)), options: { after } };
+  // Behind a comment it would often be out of view.
+  const last = statementOf(wordsOf(model.getLineContent(line))).at(-1);
+  return { range: new Range(line, 1, line, last ? endOf(last) : 1), options: { after } };
 }
 
-/** Ends each branch's line with how often it was predicted correctly. */
+/** Follows each branch with how often it was predicted correctly. */
 export function HitRates({ model }: { model: editor.ITextModel }) {
   useSubscription('editor', { topic: 'branchSites' });
   const sites = useMachine((machine) => machine.branchSites);

@@ -43,6 +43,7 @@ export function createView(container: HTMLElement): editor.IStandaloneCodeEditor
     bracketPairColorization: { enabled: false },
     overviewRulerBorder: false,
     scrollBeyondLastLine: false,
+    scrollBeyondLastColumn: 1,
     scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
     renderLineHighlightOnlyWhenFocus: true,
     fixedOverflowWidgets: true,
