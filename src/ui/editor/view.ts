@@ -34,7 +34,7 @@ export function createView(container: HTMLElement): editor.IStandaloneCodeEditor
   const view = editor.create(container, {
     ...LITERAL_TYPING,
     model: null,
-    ariaLabel: 'Source code. F9 sets a breakpoint. After Ctrl+M, Tab leaves the editor.',
+    ariaLabel: 'Source code. Ctrl+B sets a breakpoint. After Ctrl+M, Tab leaves the editor.',
     automaticLayout: true,
     fontFamily,
     lineHeight: 1.5,
@@ -47,6 +47,7 @@ export function createView(container: HTMLElement): editor.IStandaloneCodeEditor
     bracketPairColorization: { enabled: false },
     overviewRulerBorder: false,
     scrollBeyondLastLine: false,
+    scrollBeyondLastColumn: 1,
     scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
     renderLineHighlightOnlyWhenFocus: true,
     fixedOverflowWidgets: true,
