@@ -94,7 +94,7 @@ describe('errors', () => {
   });
 
   test('include warnings only when asked', () => {
-    const files = [{ name: 'main.asm', text: '.data\n.byte 200' }];
+    const files = [{ name: 'main.asm', text: '.data\n.byte 300' }];
     expect(assemble(files)).toMatchObject({ program: { entry: 0x00400000 }, diagnostics: [{ severity: 'warning' }] });
     expect(assemble(files, { settings: { warningsAreErrors: true } })).toMatchObject({
       program: undefined,

@@ -1,8 +1,10 @@
 import { withFixes } from './advice/fixes.ts';
 import { Assembly } from './assembly.ts';
 import type { Diagnostic } from './diagnostics.ts';
+import { entryOf } from './entry.ts';
 import { FirstPass } from './first-pass.ts';
 import { DEFAULT_SETTINGS, type Program, type ProgramSettings, type SourceFile } from './program.ts';
+import { isNeedless, warnAboutQuirks } from './quirks.ts';
 import { AssemblyStopped, Reporter } from './reporter.ts';
 import { encodeInstructions, resolveData, resolveOperands } from './second-pass.ts';
 import { type ReadInclude, SourceReader } from './sources.ts';
@@ -20,49 +22,80 @@ export interface AssembleResult {
 }
 
 function runStages(files: SourceFile[], assembly: Assembly, reader: SourceReader): Program {
-  const { settings, layout, symbols, reporter } = assembly;
+  const { settings, layout, symbols, reporter, extended } = assembly;
+  // MARS stops at the first stage with errors. The added dialect goes on, to report them all at once.
+  const endStage = () => extended || reporter.endStage();
 
   const units = files.map((file) => reader.read(file));
-  reporter.endStage();
+  // Without an included file, each of its names would be one more error.
+  if (reporter.diagnostics.some(({ code }) => code === 'include-not-found')) reporter.endStage();
+  endStage();
 
-  for (const unit of units) new FirstPass(assembly, unit).run();
+  for (const unit of units) new FirstPass(assembly, unit, reader.labels).run();
   resolveData(assembly);
-  reporter.endStage();
+  endStage();
 
   const operands = resolveOperands(assembly);
+  if (!settings.strict)
+    warnAboutQuirks(
+      units.flatMap(({ lines }) => lines),
+      assembly.instructions,
+      reporter,
+    );
   reporter.endStage();
 
   const statements = encodeInstructions(assembly, operands);
   reporter.endStage();
 
-  const main = settings.startAtMain ? symbols.globals.get('main') : undefined;
-  return {
-    settings,
+  const program: Program = {
+    // Data among the instructions is there to be read and written.
+    settings: assembly.hasDataInText ? { ...settings, selfModifyingCode: true } : settings,
     layout,
-    entry: main?.kind === 'code' ? main.address : layout.textBase,
+    entry: layout.textBase,
     statements,
     data: assembly.data.chunks(),
+    hasUtf8Strings: assembly.hasUtf8Strings,
     symbols: symbols.all(),
     sources: reader.sources,
   };
+  return { ...program, entry: entryOf(program, !extended) };
 }
+
+/** In order of place. */
+function tidy(diagnostics: Diagnostic[], { sources }: SourceReader): Diagnostic[] {
+  const fileOrder = ({ location }: Diagnostic) => sources.findIndex(({ name }) => name === location.file);
+  return diagnostics
+    .filter((diagnostic) => !isNeedless(diagnostic))
+    .sort((left, right) => fileOrder(left) - fileOrder(right) || left.location.line - right.location.line);
+}
+
+function attempt(files: SourceFile[], settings: ProgramSettings, extended: boolean, readInclude?: ReadInclude) {
+  const reporter = new Reporter();
+  const reader = new SourceReader(files, readInclude, reporter, extended);
+  let program: Program | undefined;
+  try {
+    program = runStages(files, new Assembly(settings, reporter, extended), reader);
+  } catch (error) {
+    if (!(error instanceof AssemblyStopped)) throw error;
+  }
+  const diagnostics = settings.strict ? reporter.diagnostics : tidy(reporter.diagnostics, reader);
+  return { program, diagnostics, sources: reader.sources };
+}
+
+const isTooLarge = (diagnostic: Diagnostic) => diagnostic.code === 'limit-exceeded' && diagnostic.limit !== 'errors';
 
 /** Assembles the files, laid out in order. Faults in the text come back as diagnostics and are never thrown. */
 export function assemble(files: SourceFile[], options: AssembleOptions = {}): AssembleResult {
   const chosen = Object.entries(options.settings ?? {}).filter(([, value]) => value !== undefined);
   const settings: ProgramSettings = { ...DEFAULT_SETTINGS, ...Object.fromEntries(chosen) };
-  const reporter = new Reporter();
-  const reader = new SourceReader(files, options.readInclude, reporter);
-  let program: Program | undefined;
-  try {
-    program = runStages(files, new Assembly(settings, reporter), reader);
-  } catch (error) {
-    if (!(error instanceof AssemblyStopped)) throw error;
-  }
+  // MARS's reading comes first, so that no added form can change a program that MARS accepts.
+  const asMars = attempt(files, settings, false, options.readInclude);
+  const isFinal = asMars.program || settings.strict || asMars.diagnostics.some(isTooLarge);
+  const result = isFinal ? asMars : attempt(files, settings, true, options.readInclude);
 
-  const diagnostics = withFixes(reporter.diagnostics, reader.sources);
+  const diagnostics = withFixes(result.diagnostics, result.sources);
   if (settings.warningsAreErrors && diagnostics.length > 0) {
     return { program: undefined, diagnostics: diagnostics.map((diagnostic) => ({ ...diagnostic, severity: 'error' })) };
   }
-  return { program, diagnostics };
+  return { program: result.program, diagnostics };
 }

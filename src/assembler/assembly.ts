@@ -37,16 +37,23 @@ export class Assembly {
   readonly symbols: SymbolTable;
   readonly counters: Record<Section | '.extern', number>;
   readonly instructions: PlacedInstruction[] = [];
-  readonly data = new DataImage();
+  readonly data: DataImage;
+  hasUtf8Strings = false;
+  /** `.word` was used among the instructions. */
+  hasDataInText = false;
   readonly dataReferences: DataReference[] = [];
 
   constructor(
     readonly settings: ProgramSettings,
     readonly reporter: Reporter,
+    /** The forms that MARS lacks are on. */
+    readonly extended: boolean,
   ) {
     const layout = MEMORY_LAYOUTS[settings.memoryConfiguration];
     this.layout = layout;
-    this.formsOf = formTable({ compact: layout.compact, delayedBranching: settings.delayedBranching });
+    const { delayedBranching, bigEndian } = settings;
+    this.formsOf = formTable({ compact: layout.compact, delayedBranching, bigEndian }, extended);
+    this.data = new DataImage(!bigEndian);
     this.symbols = new SymbolTable(reporter);
     this.counters = {
       '.text': layout.textBase,

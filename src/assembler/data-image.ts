@@ -14,6 +14,8 @@ export class DataImage {
   private readonly runs: { address: number; start: number }[] = [];
   private nextAddress = -1;
 
+  constructor(private readonly littleEndian: boolean) {}
+
   /** Makes room for `size` zero bytes at `address`, and returns their position in the buffer. */
   reserve(address: number, size: number): number {
     const start = this.length;
@@ -31,7 +33,7 @@ export class DataImage {
 
   /** An integer keeps its low bits. */
   put(position: number, { size, real }: NumberFormat, value: number): void {
-    const littleEndian = true;
+    const { littleEndian } = this;
     if (size === 8) this.view.setFloat64(position, value, littleEndian);
     else if (real) this.view.setFloat32(position, value, littleEndian);
     else if (size === 4) this.view.setInt32(position, value, littleEndian);

@@ -5,6 +5,7 @@ import type { Expected } from './diagnostics.ts';
 import { LIMITS } from './limits.ts';
 import { found, type Line, locate, locateFrom } from './lines.ts';
 import { parseReal, stringValue } from './literals.ts';
+import { encodeProgramText, fitsLatin1 } from './string-bytes.ts';
 import type { Scope } from './symbols.ts';
 import type { Token } from './tokens.ts';
 
@@ -63,12 +64,12 @@ export class DataWriter {
     if (token.kind !== 'string') return this.reject(row, token, ['string']);
     const text = stringValue(token.text) + (this.directive === '.asciiz' ? '\0' : '');
     if (text === '') return true;
+    const bytes = encodeProgramText(text);
+    this.assembly.hasUtf8Strings ||= !fitsLatin1(text);
     const format = NUMBER_FORMATS['.byte'];
-    const position = this.allocate(row, token, format, text.length);
+    const position = this.allocate(row, token, format, bytes.length);
     if (position === undefined) return false;
-    for (let index = 0; index < text.length; index++) {
-      this.assembly.data.put(position + index, format, text.charCodeAt(index));
-    }
+    for (const [index, byte] of bytes.entries()) this.assembly.data.put(position + index, format, byte);
     return true;
   }
 

@@ -49,6 +49,14 @@ export type Problem =
   | { code: 'wrong-value'; directive: string; expected: Expected[]; found: Found; continued: boolean }
   | { code: 'value-truncated'; directive: string; value: number; min: number; max: number }
   | { code: 'float-too-large'; text: string }
+  | { code: 'bad-constant'; name: string }
+  // What MARS gets wrong, and Phobos keeps
+  | { code: 'string-runs-on' }
+  | { code: 'integer-wraps'; text: string; value: number }
+  | { code: 'comparison-wraps'; mnemonic: string }
+  | { code: 'comparison-overflows' }
+  | { code: 'base-overwritten'; mnemonic: string }
+  | { code: 'dropped-in-data' }
   // Labels and addresses
   | { code: 'duplicate-label'; name: string; previous: SourceLocation }
   | { code: 'duplicate-global'; name: string; previous: SourceLocation }

@@ -1,10 +1,13 @@
 import type { Assembly, Section } from './assembly.ts';
 import { DataWriter } from './data-writer.ts';
 import type { DirectiveName } from './directives.ts';
+import { OperandRewriter } from './extended/operands.ts';
+import { type Form, wordForm } from './forms.ts';
 import { LIMITS } from './limits.ts';
 import { found, isLabelAt, type Line, locate, locateFrom, statementStart } from './lines.ts';
 import { Macros } from './macros.ts';
 import { exampleStatements, explainMismatch, matchForm } from './matching.ts';
+import { addedNamed, worksInPlace } from './pseudo/added.ts';
 import type { Reporter } from './reporter.ts';
 import type { Unit } from './sources.ts';
 import type { Scope } from './symbols.ts';
@@ -12,6 +15,7 @@ import type { Token, TokenKind } from './tokens.ts';
 
 const STARTS_VALUES = new Set<TokenKind>(['integer', 'real', 'string', 'identifier', '+', '-']);
 const LARGEST_ALIGNMENT = 31;
+const LARGEST_TEXT_ALIGNMENT = 16;
 
 /** The first pass over one file: expands macros, gives every label and instruction its address, and lays out data. */
 export class FirstPass {
@@ -20,22 +24,27 @@ export class FirstPass {
   private readonly macros: Macros;
   private readonly data: DataWriter;
   private readonly exports: { line: Line; label: Token }[] = [];
+  private readonly rewriter: OperandRewriter | undefined;
   private section: Section = '.text';
 
   constructor(
     private readonly assembly: Assembly,
     private readonly unit: Unit,
+    writtenLabels: ReadonlySet<string>,
   ) {
     this.reporter = assembly.reporter;
     this.scope = assembly.symbols.newScope();
     this.macros = new Macros(this.reporter);
     this.data = new DataWriter(assembly, this.scope);
+    if (assembly.extended) this.rewriter = new OperandRewriter(unit.lines, writtenLabels, this.scope, this.reporter);
   }
 
   run(): void {
     for (const line of this.unit.lines) this.line(line);
     this.macros.endFile();
-    for (const { line, label } of this.exports) this.assembly.symbols.export(this.scope, line, label);
+    // Other assemblers also name with `.globl` the labels that a file only uses.
+    const exports = this.exports.filter(({ label }) => !this.assembly.extended || this.scope.locals.has(label.text));
+    for (const { line, label } of exports) this.assembly.symbols.export(this.scope, line, label);
   }
 
   private get inData(): boolean {
@@ -46,9 +55,31 @@ export class FirstPass {
     if (this.macros.record(line)) return;
     const start = statementStart(line);
     if (start > 0) this.defineLabel(line, line.tokens[0]);
-    const first: Token | undefined = line.tokens[start];
-    if (!first) return;
+    if (start === line.tokens.length) return;
+    if (this.rewriter) this.extendedStatement(this.rewriter, line, start);
+    else this.statement(line, start);
+  }
 
+  /** Brings a statement into MARS's terms. A macro wins over an added mnemonic. */
+  private extendedStatement(rewriter: OperandRewriter, line: Line, start: number): void {
+    const [first, second, third] = line.tokens.slice(start, start + 3);
+    const name = first.text.toLowerCase();
+    if (second?.text === '=') {
+      if (third?.text === '.') this.defineLabel(line, first);
+      else rewriter.define(line, start);
+    } else if (this.macros.isDefined(first.text) || name === '.macro' || name === '.eqv') {
+      this.statement(line, start);
+    } else if (first.kind === 'mnemonic' || (first.kind === 'identifier' && addedNamed(name) && !this.inData)) {
+      const tokens = line.tokens.with(start, { ...first, kind: 'mnemonic' });
+      this.statement(rewriter.rewrite({ ...line, tokens }, start + 1, true), start);
+    } else {
+      const startsValues = this.inData && !name.startsWith('.');
+      this.statement(rewriter.rewrite(line, startsValues ? start : start + 1, false), start);
+    }
+  }
+
+  private statement(line: Line, start: number): void {
+    const first = line.tokens[start];
     if (first.kind === 'directive') {
       this.directive(line, start);
     } else if (first.kind === 'identifier' && this.macros.expand(line, start, this.expandedLine)) {
@@ -58,6 +89,8 @@ export class FirstPass {
     } else if (this.inData) {
       // As in MARS, anything else in a data section is dropped, even an instruction.
       if (STARTS_VALUES.has(first.kind)) this.data.write(this.section, line, start);
+      else if (!this.assembly.settings.strict)
+        this.reporter.warning({ code: 'dropped-in-data' }, locateFrom(line, start));
     } else if (first.kind === 'mnemonic' && !isLabelAt(line.tokens, start)) {
       this.instruction(line, start);
     } else {
@@ -80,12 +113,17 @@ export class FirstPass {
   }
 
   private instruction(line: Line, start: number): void {
-    const { assembly, reporter, scope } = this;
+    const { assembly, reporter } = this;
     const mnemonic = line.tokens[start].text.toLowerCase();
-    const operands = line.tokens.slice(start + 1);
+    let operands = line.tokens.slice(start + 1);
     const location = locateFrom(line, start);
     const forms = assembly.formsOf(mnemonic);
-    const form = matchForm(forms, operands);
+    let form = matchForm(forms, operands);
+    if (!form && assembly.extended && operands.length > 0 && worksInPlace(mnemonic)) {
+      const inFull = [operands[0], ...operands];
+      form = matchForm(forms, inFull);
+      if (form) operands = inFull;
+    }
     if (!form) {
       const { problem, token } = explainMismatch(mnemonic, forms, operands);
       reporter.error(problem, token ? locate(line, token) : location);
@@ -93,9 +131,33 @@ export class FirstPass {
       const basic = forms.filter(({ pseudo }) => !pseudo);
       reporter.error({ code: 'pseudo-disabled', mnemonic, forms: exampleStatements(mnemonic, basic) }, location);
     } else {
-      if (!reporter.spend('instructions', form.words.length)) reporter.exceed('instructions', location);
-      const address = assembly.advance(this.section, 4 * form.words.length);
-      assembly.instructions.push({ address, mnemonic, form, operands, line, location, scope });
+      this.place(line, start, form, operands);
+    }
+  }
+
+  private place(line: Line, start: number, form: Form, operands: Token[]): void {
+    const { assembly, reporter, scope } = this;
+    const location = locateFrom(line, start);
+    const mnemonic = line.tokens[start].text.toLowerCase();
+    if (!reporter.spend('instructions', form.words.length)) reporter.exceed('instructions', location);
+    const address = assembly.advance(this.section, 4 * form.words.length);
+    assembly.instructions.push({ address, mnemonic, form, operands, line, location, scope });
+  }
+
+  /** As in SPIM, `.word` and `.align` may stand among the instructions. Padding is `nop`s, since a gap ends a run. */
+  private directiveInText(directive: string, line: Line, start: number): void {
+    const { assembly } = this;
+    if (assembly.extended && directive === '.word') {
+      const values = line.tokens.slice(start + 1);
+      if (values.some(({ kind }) => kind !== 'integer' && kind !== 'identifier')) this.rejectSyntax(line, start);
+      else for (const value of values) this.place(line, start, wordForm(value), [value]);
+      assembly.hasDataInText = true;
+    } else if (assembly.extended && directive === '.align') {
+      const boundary = 2 ** (this.lastOperand(line, start, start + 1, LARGEST_TEXT_ALIGNMENT) ?? 0);
+      const [nop] = assembly.formsOf('nop');
+      while (assembly.counters[this.section] % boundary >= 4) this.place(line, start, nop, []);
+    } else {
+      this.reporter.error({ code: 'directive-in-text', directive }, locate(line, line.tokens[start]));
     }
   }
 
@@ -146,7 +208,7 @@ export class FirstPass {
         this.rejectSyntax(line, start);
         break;
       default:
-        if (!this.inData) this.reporter.error({ code: 'directive-in-text', directive }, location);
+        if (!this.inData) this.directiveInText(directive, line, start);
         else if (directive === '.align') this.align(line, start);
         else if (directive === '.space') this.assembly.advance(this.section, this.size(line, start, start + 1));
         else this.data.write(this.section, line, start + 1, directive);

@@ -1,9 +1,12 @@
+import { FIELDS, type Field } from '../isa/fields.ts';
 import type { Instruction, Operand } from '../isa/instruction.ts';
 import { instructionNamed } from '../isa/instructions.ts';
 import { parsePattern, type Slot } from './patterns.ts';
+import { addedNamed } from './pseudo/added.ts';
 import type { ExpansionOptions, PseudoForm } from './pseudo/row.ts';
 import { pseudoNamed } from './pseudo/table.ts';
 import { parseWord, type WordTemplate } from './templates.ts';
+import type { Token } from './tokens.ts';
 
 /** One way to write an instruction, basic or pseudo, and the words that it gives. */
 export interface Form {
@@ -37,14 +40,27 @@ function compile([operands, words]: PseudoForm, pseudo: boolean): Form {
   return { pattern, words: words.split('; ').map((word) => parseWord(word, pattern)), pseudo };
 }
 
+/** A value of `.word` among the instructions. Two fields together cover all 32 bits. */
+export function wordForm({ kind }: Token): Form {
+  const part = (field: Field, apply: (value: number) => number) => ({
+    field,
+    syntax: 'unsigned' as const,
+    slots: [0],
+    constant: 0,
+    apply,
+  });
+  const fields = [part('opcode', (value) => value >>> FIELDS.opcode.shift), part('target', (value) => value)];
+  return { pattern: parsePattern(kind === 'integer' ? 'i32' : 'label'), words: [{ bits: 0, fields }], pseudo: false };
+}
+
 /** The forms of a lower-case mnemonic, in the order in which they are tried. */
 export type FormTable = (mnemonic: string) => readonly Form[];
 
 const TABLES = new Map<string, Map<string, Form[]>>();
 
 /** A mnemonic's forms are compiled on first use, so that starting up costs nothing. */
-export function formTable(options: ExpansionOptions): FormTable {
-  const key = JSON.stringify(options);
+export function formTable(options: ExpansionOptions, extended: boolean): FormTable {
+  const key = JSON.stringify([options, extended]);
   const compiled = TABLES.get(key) ?? new Map<string, Form[]>();
   TABLES.set(key, compiled);
   return (mnemonic) => {
@@ -52,7 +68,8 @@ export function formTable(options: ExpansionOptions): FormTable {
     if (!forms) {
       const instruction = instructionNamed(mnemonic);
       const basic = instruction ? basicForms(instruction) : [];
-      const pseudo = pseudoNamed(mnemonic)?.forms(options) ?? [];
+      const rows = [pseudoNamed(mnemonic), extended ? addedNamed(mnemonic) : undefined];
+      const pseudo = rows.flatMap((row) => row?.forms(options) ?? []);
       forms = [...basic.map((form) => compile(form, false)), ...pseudo.map((form) => compile(form, true))];
       compiled.set(mnemonic, forms);
     }

@@ -11,6 +11,8 @@ export interface Line {
   /** After any substitutions. */
   text: string;
   tokens: Token[];
+  /** It was tokenized with the added dialect's rules. */
+  extended: boolean;
 }
 
 /** Where the tokens from `first` to `last` were written. */
@@ -89,7 +91,7 @@ export function substitute(
     return text.length;
   });
 
-  const tokens = tokenize(text);
+  const tokens = tokenize(text, line.extended);
   let origin = 0;
   for (const token of tokens) {
     while (ends[origin] <= token.offset) origin++;

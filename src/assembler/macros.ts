@@ -77,6 +77,10 @@ export class Macros {
     return true;
   }
 
+  isDefined(name: string): boolean {
+    return this.defined.has(name);
+  }
+
   endFile(): void {
     if (this.open) this.reporter.error({ code: 'macro-not-closed', name: this.open.name }, this.open.location);
   }
@@ -121,7 +125,10 @@ export class Macros {
 
   private instantiate(macro: Macro, line: Line, values: Token[], suffix: string): Line | undefined {
     const { parameters, labels } = macro;
-    const unknown = line.tokens.find(({ kind, text }) => kind === 'parameter' && !parameters.has(text));
+    const isHalf = (text: string) => line.extended && (text === '%hi' || text === '%lo');
+    const unknown = line.tokens.find(
+      ({ kind, text }) => kind === 'parameter' && !parameters.has(text) && !isHalf(text),
+    );
     if (unknown) {
       const known = [...parameters.keys()];
       this.reporter.error({ code: 'unknown-parameter', name: unknown.text, parameters: known }, locate(line, unknown));

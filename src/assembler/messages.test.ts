@@ -12,7 +12,7 @@ test.each([
   ['move $s8, $sp', '"$s8" is not a register', '$fp'],
   ['lw $t0, table+4', 'exponent', '"table + 4"'],
   ['nop ; wait', '";" is not', 'starts with #'],
-  ['li\u00a0$t0, 1', '"li<U+00A0>$t0"', 'letters'],
+  ['li\u0007$t0, 1', '"li<U+0007>$t0"', 'letters'],
   ['.extern x', '.extern is not written as expected', '.extern label bytes'],
   ['.data\n.asciiz "a"\nmain', 'expects a string', 'continues the last .asciiz'],
 ])('%j is explained', (text, message, hint) => {

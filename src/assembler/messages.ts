@@ -169,6 +169,30 @@ const DESCRIBERS: { [Code in Diagnostic['code']]: (diagnostic: Of<Code>) => Desc
   'float-too-large': ({ text }) =>
     say(`${quote(text)} is too large for .float, which reaches about 3.4e38.`, 'Use .double.'),
 
+  'bad-constant': ({ name }) =>
+    say(
+      `The value of ${quote(name)} cannot be worked out.`,
+      'Use integers and earlier constants, and do not divide by 0.',
+    ),
+
+  'string-runs-on': () =>
+    say(
+      'As in MARS, this string does not end where it seems to.',
+      'Close it with a quote that has no backslash before it.',
+    ),
+  'integer-wraps': ({ text, value }) => say(`${quote(text)} does not fit in 32 bits. As in MARS, it becomes ${value}.`),
+  'comparison-wraps': ({ mnemonic }) =>
+    say(`As in MARS, ${mnemonic} against 0x7fffffff goes the wrong way.`, 'Put the number in a register first.'),
+  'comparison-overflows': () =>
+    say(
+      'As in MARS, ble against a small number overflows if the register holds 0x80000000.',
+      'Put the number in a register first.',
+    ),
+  'base-overwritten': ({ mnemonic }) =>
+    say(`${mnemonic} loads in two parts, and the first overwrites the address.`, 'Load into another register.'),
+  'dropped-in-data': () =>
+    say('This line is in a data section, so as in MARS it is left out.', 'Put .text before instructions.'),
+
   'duplicate-label': ({ name, previous, location }) =>
     say(
       `The label ${quote(name)} is already defined, on ${namePlace(previous, location)}.`,

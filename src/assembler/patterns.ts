@@ -22,6 +22,7 @@ const RANGES: Record<string, [min: number, max: number]> = {
 function parseSlot(text: string): Slot {
   const slot = (kind: Expected, name = text, [min, max] = RANGES.i32): Slot => ({ kind, name, min, max });
   if (text in RANGES) return slot('integer', 'v', RANGES[text]);
+  if (text === 'real') return slot('real', 'v', [-Infinity, Infinity]);
   if (text === 'label') return slot('label', 'v');
   if (text === 'target') return slot('label');
   if (text === '(' || text === ')' || text === '+') return slot(text);
@@ -34,6 +35,7 @@ export function parsePattern(operands: string): Slot[] {
 }
 
 export function isOfKind(token: Token, { kind }: Slot): boolean {
+  if (kind === 'real' && token.kind === 'integer') return true;
   return kind === 'label' ? isName(token) : token.kind === kind;
 }
 
@@ -54,6 +56,7 @@ export function exampleOperands(pattern: readonly Slot[]): string {
     if (previous && !continues) text += ', ';
     if (kind === 'register') text += `$t${registers++}`;
     else if (kind === 'floatRegister') text += `$f${2 * floatRegisters++}`;
+    else if (kind === 'real') text += '1.5';
     else text += kind === 'integer' ? '4' : kind;
   });
   return text;

@@ -79,7 +79,7 @@ export interface Program {
   /** In the order written; a later chunk overwrites an earlier one. */
   data: DataChunk[];
   /** Some string did not fit Latin-1, and is stored as UTF-8. */
-  hasUtf8Strings?: boolean;
+  hasUtf8Strings: boolean;
   /** In order of address. */
   symbols: ProgramSymbol[];
   /** Every file that was read, included ones too. */

@@ -43,6 +43,7 @@ test('random text gives a program or a described error within the text', () => {
   );
   const operand = fc.constantFrom(
     ...'$t0 $ra $f31 x y b m %a 0 4 -1 70000 0xffffffff 1.5 NaN ( ) : + - "s" " \'a\' .word'.split(' '),
+    ...'t0 $S8 = ; * / << ~ % %hi %lo . .rdata .section .frame “ –'.split(' '),
   );
   const statement = fc.tuple(head, fc.array(operand, { maxLength: 4 })).map((parts) => parts.flat().join(' '));
   const texts = fc.oneof(
@@ -66,10 +67,10 @@ test.each([
   ['Default', false],
   ['CompactDataAtZero', true],
 ])('every example that a message can show assembles (%s)', (memoryConfiguration, on) => {
-  const formsOf = formTable({ compact: on, delayedBranching: on });
+  const formsOf = formTable({ compact: on, delayedBranching: on }, true);
   for (const mnemonic of MNEMONICS) {
     const examples = exampleStatements(mnemonic, formsOf(mnemonic));
-    const settings = { memoryConfiguration, delayedBranching: on };
+    const settings = { strict: false, memoryConfiguration, delayedBranching: on };
     const { statements } = programOf(`label:\n${examples.join('\n')}`, { settings });
     expect(statements.filter(({ part }) => part === 0)).toHaveLength(Math.max(examples.length, 1));
   }

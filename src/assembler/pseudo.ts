@@ -1,4 +1,5 @@
-import { PSEUDO_INSTRUCTIONS } from './pseudo/table.ts';
+import { ADDED, addedNamed } from './pseudo/added.ts';
+import { PSEUDO_INSTRUCTIONS, pseudoNamed } from './pseudo/table.ts';
 
 /** A reader need not know that the size of a number picks the expansion. */
 function readable(operands: string): string {
@@ -8,10 +9,12 @@ function readable(operands: string): string {
     .replace('target', 'label');
 }
 
-/** For the editor: each pseudo-instruction, and each basic mnemonic that has extra forms. */
-export const PSEUDO_HELP: readonly { mnemonic: string; help: string; forms: string[] }[] = PSEUDO_INSTRUCTIONS.map(
-  ({ mnemonic, help, forms }) => {
-    const all = forms({ compact: false, delayedBranching: false }).map(([operands]) => readable(operands));
-    return { mnemonic, help, forms: [...new Set(all)] };
-  },
-);
+/** For the editor: each pseudo-instruction, and each basic mnemonic that has extra forms, in either dialect. */
+export const PSEUDO_HELP: readonly { mnemonic: string; help: string; forms: string[] }[] = [
+  ...PSEUDO_INSTRUCTIONS,
+  ...ADDED.filter(({ mnemonic }) => !pseudoNamed(mnemonic)),
+].map(({ mnemonic, help }) => {
+  const options = { compact: false, delayedBranching: false, bigEndian: false };
+  const forms = [pseudoNamed(mnemonic), addedNamed(mnemonic)].flatMap((row) => row?.forms(options) ?? []);
+  return { mnemonic, help, forms: [...new Set(forms.map(([operands]) => readable(operands)))] };
+});

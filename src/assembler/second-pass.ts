@@ -1,6 +1,7 @@
 import { branchTarget, FIELDS, fieldMask, jumpTarget } from '../isa/fields.ts';
 import { isCodeSegment, segmentAt } from '../isa/memory-layout.ts';
 import type { Assembly, PlacedInstruction } from './assembly.ts';
+import { addressPart } from './extended/expressions.ts';
 import { locate } from './lines.ts';
 import type { Statement } from './program.ts';
 import type { Reporter } from './reporter.ts';
@@ -24,9 +25,10 @@ export function resolveData({ dataReferences, data, symbols }: Assembly): void {
 /** The value of every operand token of every instruction; a label's is its address. */
 export function resolveOperands({ instructions, symbols }: Assembly): number[][] {
   return instructions.map(({ form, operands, line, scope }) =>
-    operands.map((token, index) =>
-      form.pattern[index].kind === 'label' ? symbols.resolve(scope, line, token) : token.value,
-    ),
+    operands.map((token, index) => {
+      if (token.half) return addressPart(symbols.resolve(scope, line, token.half.of), token.half.part);
+      return form.pattern[index].kind === 'label' ? symbols.resolve(scope, line, token) : token.value;
+    }),
   );
 }
 
@@ -36,7 +38,7 @@ function encodeField(
   instruction: PlacedInstruction,
   values: number[],
   address: number,
-  reporter: Reporter,
+  { reporter, settings }: Assembly,
 ): number {
   let value = constant;
   for (const slot of slots) value += values[slot];
@@ -44,7 +46,7 @@ function encodeField(
 
   const { line, mnemonic } = instruction;
   const token = instruction.operands[slots[0]];
-  if (mnemonic === 'b' && token.kind === 'mnemonic') {
+  if (settings.strict && mnemonic === 'b' && token.kind === 'mnemonic') {
     reporter.warning({ code: 'branch-to-mnemonic', label: token.text }, locate(line, token));
     return UNFILLED_OFFSET;
   }
@@ -75,7 +77,8 @@ function reportOverlaps(sorted: Statement[], reporter: Reporter): void {
 }
 
 /** The words of all instructions, in order of address. */
-export function encodeInstructions({ instructions, layout, reporter }: Assembly, operands: number[][]): Statement[] {
+export function encodeInstructions(assembly: Assembly, operands: number[][]): Statement[] {
+  const { instructions, layout, reporter } = assembly;
   const statements: Statement[] = [];
   instructions.forEach((instruction, index) => {
     const { form, location } = instruction;
@@ -87,7 +90,7 @@ export function encodeInstructions({ instructions, layout, reporter }: Assembly,
       }
       const { bits, fields } = form.words[part];
       let word = bits;
-      for (const field of fields) word |= encodeField(field, instruction, operands[index], address, reporter);
+      for (const field of fields) word |= encodeField(field, instruction, operands[index], address, assembly);
       statements.push({ address, word: word >>> 0, location, part });
     }
   });

@@ -1,6 +1,7 @@
 import { Equivalences } from './equivalences.ts';
+import { statementsOf } from './extended/statements.ts';
 import { LIMITS } from './limits.ts';
-import { isDirectiveToken, type Line, locate, viaThrough } from './lines.ts';
+import { isDirectiveToken, isLabelAt, type Line, locate, viaThrough } from './lines.ts';
 import type { SourceFile, SourceLocation } from './program.ts';
 import type { Reporter } from './reporter.ts';
 import { splitLines } from './source-map.ts';
@@ -13,7 +14,8 @@ export interface Unit {
   included: Set<string>;
 }
 
-export type ReadInclude = (path: string) => string | undefined;
+/** The text at a path; or the file, if it goes by another name. */
+export type ReadInclude = (path: string) => string | SourceFile | undefined;
 
 function normalizePath(path: string): string {
   const root = path.startsWith('/') ? '/' : '';
@@ -38,11 +40,14 @@ export class SourceReader {
   private readonly byPath: Map<string, SourceFile>;
   /** The files given, then those that `readInclude` supplied. */
   readonly sources: SourceFile[];
+  /** Every label that is written anywhere, also on a line with an error. */
+  readonly labels = new Set<string>();
 
   constructor(
     files: readonly SourceFile[],
     private readonly readInclude: ReadInclude | undefined,
     private readonly reporter: Reporter,
+    private readonly extended: boolean,
   ) {
     this.sources = [...files];
     this.byPath = new Map(files.map((file) => [normalizePath(file.name), file]));
@@ -61,16 +66,25 @@ export class SourceReader {
     let number = 0;
     for (const text of splitLines(file.text)) {
       number++;
-      const tokens = tokenize(text);
+      const { extended } = this;
+      const tokens = tokenize(text, extended);
       if (tokens.length === 0) continue;
-      const line: Line = { file: file.name, number, via, text, tokens };
-      const include = tokens.findIndex((token) => isDirectiveToken(token, '.include'));
-      if (include >= 0 && tokens[include + 1]?.kind === 'string') {
-        this.include(unit, line, include);
-      } else {
-        const replaced = unit.equivalences.apply(line);
-        if (replaced) unit.lines.push(replaced);
-      }
+      const line: Line = { file: file.name, number, via, text, tokens, extended };
+      for (const statement of extended ? statementsOf(line) : [line]) this.add(unit, statement);
+    }
+  }
+
+  private add(unit: Unit, line: Line): void {
+    const { tokens } = line;
+    if (isLabelAt(tokens, 0)) this.labels.add(tokens[0].text);
+    const include = tokens.findIndex((token) => isDirectiveToken(token, '.include'));
+    if (include >= 0 && tokens[include + 1]?.kind === 'string') {
+      this.include(unit, line, include);
+    } else {
+      const replaced = unit.equivalences.apply(line);
+      if (replaced) unit.lines.push(replaced);
+      // The label of a faulty line still counts, or each use of it would be one more error.
+      else if (isLabelAt(tokens, 0)) unit.lines.push({ ...line, tokens: tokens.slice(0, 2) });
     }
   }
 
@@ -91,9 +105,9 @@ export class SourceReader {
   private find(path: string): SourceFile | undefined {
     const known = this.byPath.get(path);
     if (known) return known;
-    const text = this.readInclude?.(path);
-    if (text === undefined) return undefined;
-    const file = { name: path, text };
+    const supplied = this.readInclude?.(path);
+    if (supplied === undefined) return undefined;
+    const file = typeof supplied === 'string' ? { name: path, text: supplied } : supplied;
     this.byPath.set(path, file);
     this.sources.push(file);
     return file;

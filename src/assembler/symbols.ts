@@ -62,11 +62,11 @@ export class SymbolTable {
     }
   }
 
-  /** The address of the label that `token` names; 0, with an error, if there is none. */
+  /** The address of the label that `token` names, plus the token's value; 0, with an error, if there is none. */
   resolve(scope: Scope, line: Line, token: Token): number {
     const name = token.text;
     const symbol = scope.locals.get(name) ?? this.globals.get(name);
-    if (symbol) return symbol.address;
+    if (symbol) return symbol.address + token.value;
     const localTo = this.scopes.find(({ locals }) => locals.has(name))?.locals.get(name)?.location.file;
     this.reporter.error({ code: 'undefined-label', name, ...(localTo && { localTo }) }, locate(line, token));
     return 0;

@@ -20,6 +20,16 @@ export interface WordTemplate {
   fields: FieldTemplate[];
 }
 
+const scratch = new DataView(new ArrayBuffer(8));
+
+/** The word at `offset` of a real number that `setter` stores, most significant byte first. */
+function realWord(setter: 'setFloat32' | 'setFloat64', offset: number, shift = 0): (value: number) => number {
+  return (value) => {
+    scratch[setter](0, value);
+    return scratch.getInt32(offset) >> shift;
+  };
+}
+
 /** No function is needed for a lower half, since a value is cut to its field's width. */
 const FUNCTIONS: Record<string, (value: number) => number> = {
   '': (value) => value,
@@ -27,6 +37,12 @@ const FUNCTIONS: Record<string, (value: number) => number> = {
   upper: (value) => value >> 16,
   /** The upper half, given that the lower half will be added as a signed number. */
   hi: (value) => (value + 0x8000) >> 16,
+  single: realWord('setFloat32', 0),
+  singleUpper: realWord('setFloat32', 0, 16),
+  high: realWord('setFloat64', 0),
+  highUpper: realWord('setFloat64', 0, 16),
+  low: realWord('setFloat64', 4),
+  lowUpper: realWord('setFloat64', 4, 16),
 };
 
 const FIXED_REGISTERS: Record<string, number> = { zero: Reg.Zero, at: Reg.At };

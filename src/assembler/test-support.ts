@@ -3,13 +3,18 @@ import type { Diagnostic } from './diagnostics.ts';
 import { describeDiagnostic } from './messages.ts';
 import type { Program } from './program.ts';
 
+/** In the Strict dialect, unless the options say otherwise. */
+function assembleText(text: string, options?: AssembleOptions) {
+  return assemble([{ name: 'main.asm', text }], { ...options, settings: { strict: true, ...options?.settings } });
+}
+
 export function diagnosticsOf(text: string, options?: AssembleOptions): Diagnostic[] {
-  return assemble([{ name: 'main.asm', text }], options).diagnostics;
+  return assembleText(text, options).diagnostics;
 }
 
 /** Throws if the text does not assemble. */
 export function programOf(text: string, options?: AssembleOptions): Program {
-  const { program, diagnostics } = assemble([{ name: 'main.asm', text }], options);
+  const { program, diagnostics } = assembleText(text, options);
   if (!program) throw new Error(diagnostics.map((diagnostic) => describeDiagnostic(diagnostic).message).join('\n'));
   return program;
 }

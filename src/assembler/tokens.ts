@@ -9,6 +9,7 @@ type Punctuation = '(' | ')' | ':' | '+' | '-';
 
 export type TokenKind =
   | Punctuation
+  | 'operator'
   | 'parameter'
   | 'register'
   | 'floatRegister'
@@ -30,12 +31,24 @@ export interface Token {
   /** The columns of the source that it stands for, `end` excluded. After a substitution, those of the name replaced. */
   column: number;
   end: number;
+  /** For `%hi(label)` and `%lo(label)`, whose value is known only once the label is. */
+  half?: { part: 'hi' | 'lo'; of: Token };
 }
 
 /** Looks for a wrong character, since matching a very long name whole would overflow the stack. */
 const NOT_IDENTIFIER = /^\p{Nd}|[^\p{L}\p{Nd}_.$]/u;
 const ENDS_WORD = new Uint8Array(128);
 for (const character of ' \t,#():+-"\'') ENDS_WORD[character.charCodeAt(0)] = 1;
+
+/** The added dialect's operators and separators. `%` is one too, unless a name follows it. */
+const OPERATOR = /<<|>>|[*/&|^~=;]|%(?![\p{L}_])/uy;
+/** Non-breaking and zero-width spaces come along when code is pasted from slides. */
+const WIDE_SPACE = /[\p{Zs}\u200b-\u200d\u2060\ufeff]/u;
+
+function operatorAt(line: string, index: number): string | undefined {
+  OPERATOR.lastIndex = index;
+  return OPERATOR.exec(line)?.[0];
+}
 
 const isDigit = (character: string | undefined) => character !== undefined && character >= '0' && character <= '9';
 const isSign = (character: string) => character === '+' || character === '-';
@@ -49,7 +62,7 @@ export function isName({ kind }: Token): boolean {
   return kind === 'identifier' || kind === 'mnemonic';
 }
 
-function wordToken(text: string, offset: number): Token {
+function wordToken(text: string, offset: number, extended: boolean): Token {
   const first = text[0];
   if (first === '%' && text.length > 1) return token('parameter', text, offset);
   const slot = first === '$' ? sourceRegister(text) : undefined;
@@ -58,7 +71,10 @@ function wordToken(text: string, offset: number): Token {
       ? token('floatRegister', text, offset, slot - Reg.F0)
       : token('register', text, offset, slot);
   }
-  const integer = isDigit(first) || isSign(first) ? parseInteger(text) : undefined;
+  const integer =
+    isDigit(first) || isSign(first)
+      ? parseInteger(extended ? text.replace(/^(0x)0+(?=\w{8})/i, '$1') : text)
+      : undefined;
   if (integer !== undefined) return token('integer', text, offset, integer);
   const lowerCase = text.toLowerCase();
   if (instructionNamed(lowerCase) || pseudoNamed(lowerCase)) return token('mnemonic', text, offset);
@@ -68,16 +84,17 @@ function wordToken(text: string, offset: number): Token {
   return token(NOT_IDENTIFIER.test(text) ? 'invalid' : 'identifier', text, offset);
 }
 
-function readWord(line: string, start: number): Token {
+function readWord(line: string, start: number, extended: boolean): Token {
   let end = start + 1;
   for (; end < line.length; end++) {
     const code = line.charCodeAt(end);
+    if (code >= ENDS_WORD.length ? WIDE_SPACE.test(line[end]) : extended && operatorAt(line, end)) break;
     if (code >= ENDS_WORD.length || !ENDS_WORD[code]) continue;
     // MARS takes this for an exponent in any word, which is why it rejects `table+4`.
     const isExponent = isSign(line[end]) && isDigit(line[end + 1]) && line[end - 1].toLowerCase() === 'e';
-    if (!isExponent) break;
+    if (!isExponent || (extended && !/^[+-]?[\d.]+e$/i.test(line.slice(start, end)))) break;
   }
-  return wordToken(line.slice(start, end), start);
+  return wordToken(line.slice(start, end), start, extended);
 }
 
 /** As in MARS, any backslash hides the quote after it, and an open string runs to the end of the line. */
@@ -95,7 +112,9 @@ function readCharacter(line: string, start: number): Token {
   return token('invalid', line.slice(start, close < 0 ? line.length : close + 1), start);
 }
 
-function readToken(line: string, start: number, previous: Token | undefined): Token {
+function readToken(line: string, start: number, previous: Token | undefined, extended: boolean): Token {
+  const operator = extended && operatorAt(line, start);
+  if (operator) return token('operator', operator, start);
   const first = line[start];
   switch (first) {
     case '"':
@@ -109,24 +128,29 @@ function readToken(line: string, start: number, previous: Token | undefined): To
     case '+':
     case '-': {
       const startsNumber = isDigit(line[start + 1]) && previous?.kind !== 'identifier';
-      return startsNumber ? readWord(line, start) : token(first, first, start);
+      return startsNumber ? readWord(line, start, extended) : token(first, first, start);
     }
     default:
-      return readWord(line, start);
+      return readWord(line, start, extended);
   }
 }
 
 /** The tokens of one line, without its comment. It gives up one token past the limit. */
-export function tokenize(line: string): Token[] {
+export function tokenize(line: string, extended = false): Token[] {
   const tokens: Token[] = [];
   let previous: Token | undefined;
   let index = 0;
   while (index < line.length && line[index] !== '#' && tokens.length <= LIMITS.tokens) {
     const character = line[index];
-    if (character === ' ' || character === '\t' || character === ',') {
+    if (
+      character === ' ' ||
+      character === '\t' ||
+      character === ',' ||
+      (character > '\x7f' && WIDE_SPACE.test(character))
+    ) {
       index++;
     } else {
-      previous = readToken(line, index, previous);
+      previous = readToken(line, index, previous, extended);
       tokens.push(previous);
       index += previous.text.length;
     }

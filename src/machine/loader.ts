@@ -1,5 +1,5 @@
 import type { Program } from '../assembler/program.ts';
-import { encodeProgramText } from '../formats/program-text.ts';
+import { encodeProgramText } from '../assembler/string-bytes.ts';
 import { Reg } from '../isa/registers.ts';
 import { INITIAL_STATUS } from './cpu/exceptions.ts';
 import { type RegisterFile, Slot } from './cpu/register-file.ts';

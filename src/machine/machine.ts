@@ -1,5 +1,5 @@
 import type { Program } from '../assembler/program.ts';
-import { fitsLatin1 } from '../formats/program-text.ts';
+import { fitsLatin1 } from '../assembler/string-bytes.ts';
 import { isCodeSegment } from '../isa/memory-layout.ts';
 import { Op } from '../isa/op.ts';
 import { Reg } from '../isa/registers.ts';
@@ -91,7 +91,7 @@ export class Machine implements Processor, System {
     this.memory = new Memory(storage, program);
     this.delayedBranching = program.settings.delayedBranching;
     this.emit = onEffect;
-    this.system = initialSystemState(program.hasUtf8Strings === true || !args.every(fitsLatin1));
+    this.system = initialSystemState(program.hasUtf8Strings || !args.every(fitsLatin1));
     this.regions = program.layout.segments.filter(isCodeSegment).map((segment) => new CodeRegion(segment));
     if (predictor) {
       this.branchTable = new BranchTable(storage, sites);

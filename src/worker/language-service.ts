@@ -1,11 +1,13 @@
 import { assemble } from '../assembler/assemble.ts';
 import type { Diagnostic } from '../assembler/diagnostics.ts';
+import { findInclude } from '../assembler/find-include.ts';
 import { type Explanation, explain, type Place } from '../assembler/language/explain.ts';
 import type { SourceFile } from '../assembler/program.ts';
 import { SourceMap, splitLines } from '../assembler/source-map.ts';
+import type { CommandOf } from '../debugger/commands.ts';
 
 export type LanguageRequest =
-  | { type: 'check'; files: SourceFile[] }
+  | ({ type: 'check' } & Omit<CommandOf<'load'>, 'type'>)
   /** About the files that were checked last. */
   | { type: 'explain'; place: Place };
 
@@ -24,8 +26,9 @@ export class LanguageService {
       const file = this.files.find(({ name }) => name === request.place.file);
       return file && explain(splitLines(file.text), request.place, this.map);
     }
-    const { program, diagnostics } = assemble(request.files);
-    this.files = request.files;
+    const { files, includes = [], settings } = request;
+    const { program, diagnostics } = assemble(files, { settings, readInclude: (path) => findInclude(includes, path) });
+    this.files = [...files, ...includes];
     this.map = program && new SourceMap(program);
     return diagnostics;
   }

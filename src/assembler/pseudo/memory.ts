@@ -40,14 +40,21 @@ function ordinary(op: string, register: 'rt' | 'ft', { compact }: ExpansionOptio
   return [...forms, ...anyAddress(register, absolute(op, register, 0), indexed(op, register, 0))];
 }
 
-/** An unaligned or paired access, made of several basic ones. */
+/** The unaligned accesses, whose bytes come in the other order in big-endian memory. */
+const LAST_BYTES: Partial<Record<string, number>> = { ulw: 3, usw: 3, ulh: 1, ulhu: 1, ush: 1 };
+
+/** An unaligned or paired access, made of several basic ones. Its offsets are those of little-endian memory. */
 function composite(mnemonic: string, help: string, words: (access: Access) => string[]): PseudoRow {
-  const using = (access: Access) => words(access).join('; ');
-  return row(mnemonic, help, () => [
-    ['rt, (rs)', using(atBase)],
-    ['rt, s16(rs)', using(shortIndexed)],
-    ...anyAddress('rt', using(absolute), using(indexed)),
-  ]);
+  return row(mnemonic, help, ({ bigEndian }) => {
+    const lastByte = bigEndian ? LAST_BYTES[mnemonic] : undefined;
+    const ordered = (extra: number) => (lastByte === undefined ? extra : lastByte - extra);
+    const using = (access: Access) => words((op, register, extra) => access(op, register, ordered(extra))).join('; ');
+    return [
+      ['rt, (rs)', using(atBase)],
+      ['rt, s16(rs)', using(shortIndexed)],
+      ...anyAddress('rt', using(absolute), using(indexed)),
+    ];
+  });
 }
 
 const loadHalf = (highByte: string) => (access: Access) => [

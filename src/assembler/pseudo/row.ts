@@ -2,6 +2,7 @@
 export interface ExpansionOptions {
   compact: boolean;
   delayedBranching: boolean;
+  bigEndian: boolean;
 }
 
 /**

@@ -1,4 +1,5 @@
-import { decodeProgramText, encodeProgramText, fitsLatin1 } from '../../formats/program-text.ts';
+import { encodeProgramText, fitsLatin1 } from '../../assembler/string-bytes.ts';
+import { decodeProgramText } from '../../formats/program-text.ts';
 import { decodeLatin1 } from '../../formats/text.ts';
 import type { System } from './service.ts';
 

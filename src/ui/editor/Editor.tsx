@@ -4,6 +4,7 @@ import { useRem } from '../components/use-rem.ts';
 import { useRevealRequest } from '../stores/navigation.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { selectActiveFile, useProject } from '../stores/project.ts';
+import { FileTabs } from '../tabs/FileTabs.tsx';
 import { CurrentLine } from './CurrentLine.tsx';
 import { HitRates } from './HitRates.tsx';
 import { modelOf } from './models.ts';
@@ -61,6 +62,7 @@ export default function Editor() {
 
   return (
     <>
+      <FileTabs />
       <div ref={container} className="source-editor" />
       {view && model && <OpenFile key={model.id} view={view} model={model} />}
     </>

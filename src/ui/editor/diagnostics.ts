@@ -1,9 +1,8 @@
 import type { Diagnostic } from '../../assembler/diagnostics.ts';
 import { describeDiagnostic } from '../../assembler/messages.ts';
-import type { SourceFile } from '../../assembler/program.ts';
 import { callSite } from '../../assembler/source-map.ts';
 import { showError } from '../stores/notice.ts';
-import { useProject } from '../stores/project.ts';
+import { type Inputs, loadCommand, useProject } from '../stores/project.ts';
 import { askLanguage } from './language-client.ts';
 import { fileOf } from './models.ts';
 import { editor, LANGUAGE, MarkerSeverity } from './monaco.ts';
@@ -24,16 +23,20 @@ function markersFor(diagnostic: Diagnostic, file: string): editor.IMarkerData[] 
     }));
 }
 
+function differ(one: Inputs, other: Inputs): boolean {
+  return one.files !== other.files || one.settings !== other.settings || one.activeFile !== other.activeFile;
+}
+
 let latest: Diagnostic[] = [];
 
 /** One check runs at a time. If the text changes meanwhile, its answer is dropped and the newest text is checked. */
 async function checkNewestText(): Promise<void> {
-  let files: SourceFile[];
+  let checked: Inputs;
   let diagnostics: Diagnostic[];
   do {
-    files = useProject.getState().files;
-    diagnostics = await askLanguage({ type: 'check', files });
-  } while (files !== useProject.getState().files);
+    checked = useProject.getState();
+    diagnostics = await askLanguage({ ...loadCommand(checked), type: 'check' });
+  } while (differ(checked, useProject.getState()));
   latest = diagnostics;
   for (const model of editor.getModels()) {
     const markers = diagnostics.flatMap((diagnostic) => markersFor(diagnostic, fileOf(model)));
@@ -64,6 +67,6 @@ export async function currentDiagnostics(): Promise<Diagnostic[]> {
 export function registerDiagnostics(): void {
   check();
   useProject.subscribe((now, before) => {
-    if (now.files !== before.files) check();
+    if (differ(now, before)) check();
   });
 }

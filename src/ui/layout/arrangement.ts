@@ -16,7 +16,7 @@ export const DEFAULT_ARRANGEMENT: Arrangement = [
     share: 27.3,
     groups: [
       { share: 68, tabs: ['registers'] },
-      { share: 32, tabs: ['console'] },
+      { share: 32, tabs: ['console', 'files'] },
     ],
   },
   {

@@ -1,4 +1,4 @@
-import { Binary, Code, Cpu, GitBranch, type LucideIcon, MemoryStick, Terminal } from 'lucide-react';
+import { Binary, Code, Cpu, Folder, GitBranch, type LucideIcon, MemoryStick, Terminal } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 
 export interface PanelDefinition {
@@ -19,6 +19,7 @@ export const PANELS = {
   memory: panel('Memory', MemoryStick, () => import('./memory/MemoryPanel.tsx')),
   program: panel('Program', Binary, () => import('./program/ProgramPanel.tsx')),
   console: panel('Console', Terminal, () => import('./console/ConsolePanel.tsx')),
+  files: panel('Files', Folder, () => import('./files/FilesPanel.tsx')),
   branches: panel('Branch prediction', GitBranch, () => import('./branches/BranchPanel.tsx')),
 };
 

@@ -1,3 +1,4 @@
+import { ProgramDialog } from '../dialogs/ProgramDialog.tsx';
 import { Workspace } from '../layout/Workspace.tsx';
 import styles from './App.module.css';
 import { DropTarget } from './DropTarget.tsx';
@@ -11,6 +12,7 @@ export function App() {
       <Workspace />
       <StatusBar />
       <DropTarget />
+      <ProgramDialog />
     </div>
   );
 }

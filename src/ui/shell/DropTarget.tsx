@@ -26,5 +26,5 @@ export function DropTarget() {
     return () => listeners.abort();
   }, []);
 
-  return isOver && <div className={styles.drop}>Drop the file to open it</div>;
+  return isOver && <div className={styles.drop}>Drop files to open them</div>;
 }

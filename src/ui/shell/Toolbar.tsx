@@ -1,6 +1,20 @@
-import { FilePlus, FolderOpen, Moon, Pause, Play, RotateCcw, Save, StepForward, Sun } from 'lucide-react';
-import type { ChangeEvent, ComponentProps } from 'react';
+import {
+  FilePlus,
+  FolderOpen,
+  HardDriveDownload,
+  Moon,
+  Pause,
+  Play,
+  RotateCcw,
+  Save,
+  Settings,
+  StepForward,
+  Sun,
+} from 'lucide-react';
+import { type ChangeEvent, type ComponentProps, type ComponentType, useState } from 'react';
 import { Button } from '../components/Button.tsx';
+import { DumpDialog } from '../dialogs/DumpDialog.tsx';
+import { SettingsDialog } from '../dialogs/SettingsDialog.tsx';
 import { pause, reset, run, step } from '../simulator/actions.ts';
 import { isFinished, useMachine } from '../stores/machine.ts';
 import { chooseTheme, usePreferences } from '../stores/preferences.ts';
@@ -51,13 +65,13 @@ function FileControls() {
       />
       <Control
         name="Open"
-        help="Open a file, or drop one on the page"
+        help="Open files, or drop them on the page"
         shortcut={`${COMMAND_KEY}+O`}
         icon={FolderOpen}
         variant="quiet"
         action={chooseFile}
       />
-      <input id={FILE_INPUT_ID} type="file" hidden onChange={openPicked} />
+      <input id={FILE_INPUT_ID} type="file" multiple hidden onChange={openPicked} />
       <Control
         name="Save"
         help="Download the file"
@@ -100,6 +114,20 @@ function RunControls() {
   );
 }
 
+interface DialogButtonProps extends Pick<ControlProps, 'name' | 'icon'> {
+  Dialog: ComponentType<{ onClose(): void }>;
+}
+
+function DialogButton({ name, icon, Dialog }: DialogButtonProps) {
+  const [isOpen, setIsOpen] = useState(false);
+  return (
+    <>
+      <Button icon={icon} variant="quiet" aria-label={name} title={name} onClick={() => setIsOpen(true)} />
+      {isOpen && <Dialog onClose={() => setIsOpen(false)} />}
+    </>
+  );
+}
+
 function ThemeSwitch() {
   const other = usePreferences(({ theme }) => (theme === 'dark' ? 'light' : 'dark'));
   const label = `Switch to the ${other} theme`;
@@ -119,8 +147,11 @@ export function Toolbar() {
       <FileControls />
       <RunControls />
       <SpeedSlider />
-      <code className={styles.fileName}>{fileName}</code>
-      <ThemeSwitch />
+      <div className={styles.tools}>
+        <DialogButton name="Dump memory" icon={HardDriveDownload} Dialog={DumpDialog} />
+        <DialogButton name="Settings" icon={Settings} Dialog={SettingsDialog} />
+        <ThemeSwitch />
+      </div>
     </header>
   );
 }

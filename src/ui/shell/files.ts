@@ -1,16 +1,31 @@
+import { mainFirst } from '../../assembler/language/project-files.ts';
 import type { SourceFile } from '../../assembler/program.ts';
 import { decodeSource, MAX_SOURCE_FILE_BYTES, NotTextError } from '../../formats/text.ts';
 import { assemble } from '../simulator/actions.ts';
 import { revealPanel } from '../stores/navigation.ts';
-import { showNotice } from '../stores/notice.ts';
-import { BLANK_FILE, replaceProject, restoreReplaced, selectActiveFile, useProject } from '../stores/project.ts';
+import { showError, showNotice } from '../stores/notice.ts';
+import {
+  addFiles,
+  BLANK_FILE,
+  replaceProject,
+  restoreReplaced,
+  selectActiveFile,
+  useProject,
+} from '../stores/project.ts';
+import { download } from './transfer.ts';
 
 export const FILE_INPUT_ID = 'open-file';
 
-export function openSource(file: SourceFile, message = `Opened ${file.name}.`): void {
-  replaceProject(file);
+const namesOf = (files: readonly SourceFile[]) => files.map(({ name }) => name).join(', ');
+
+function openSources(files: SourceFile[], message = `Opened ${namesOf(files)}.`): void {
+  replaceProject(...files);
   revealPanel('editor');
   assemble(message);
+}
+
+export function openSource(file: SourceFile, message?: string): void {
+  openSources([file], message);
 }
 
 export function newFile(): void {
@@ -26,27 +41,34 @@ export function chooseFile(): void {
   document.getElementById(FILE_INPUT_ID)?.click();
 }
 
-/** Opens the first of the files that were picked or dropped. If it is not text, nothing changes. */
-export async function openFiles([file, ...others]: File[]): Promise<void> {
-  if (!file) return;
+async function readSource(file: File): Promise<SourceFile> {
   try {
     if (file.size > MAX_SOURCE_FILE_BYTES) throw NotTextError.tooLarge();
-    const text = decodeSource(new Uint8Array(await file.arrayBuffer()));
-    const message = others.length > 0 ? `Opened ${file.name} only: one file opens at a time.` : undefined;
-    openSource({ name: file.name, text }, message);
+    return { name: file.name, text: decodeSource(new Uint8Array(await file.arrayBuffer())) };
   } catch (error) {
-    showNotice({ tone: 'error', text: `Cannot open ${file.name}. ${(error as Error).message}` });
+    throw new Error(`Cannot open ${file.name}. ${(error as Error).message}`);
   }
+}
+
+/** If one of the files is not text, nothing changes. */
+function withSources(files: File[], use: (sources: SourceFile[]) => void): void {
+  if (files.length > 0) Promise.all(files.map(readSource)).then(use).catch(showError);
+}
+
+/** Makes the files that were picked or dropped the whole project. */
+export function openFiles(files: File[]): void {
+  withSources(files, (sources) => openSources(mainFirst(sources)));
+}
+
+export function addPickedFiles(files: File[]): void {
+  withSources(files, (sources) => {
+    addFiles(sources);
+    assemble(`Added ${namesOf(sources)}.`);
+  });
 }
 
 export function saveFile(): void {
   const { name, text } = selectActiveFile(useProject.getState());
-  const link = document.createElement('a');
-  // With a text type, browsers add ".txt" to some names.
-  link.href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
-  link.download = name;
-  link.click();
-  // Some browsers read the blob only after they have asked where to put it.
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  download(name, text);
   showNotice({ tone: 'info', text: `Saved ${name} as a download.` });
 }

@@ -3,7 +3,7 @@ import { describeDiagnostic } from '../../assembler/messages.ts';
 import { isFinished, useMachine } from '../stores/machine.ts';
 import { type Notice, showError, showNotice } from '../stores/notice.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import { selectIsStale, useProject } from '../stores/project.ts';
+import { loadCommand, selectIsStale, useProject } from '../stores/project.ts';
 import { send, tell } from './client.ts';
 
 let latestAction: Promise<unknown> = Promise.resolve();
@@ -23,13 +23,14 @@ function errorNotice(diagnostics: Diagnostic[]): Notice {
 
 /** Assembles the visible text. After errors the machine stays as it was, and the answer is `false`. */
 async function load(success: string | null): Promise<boolean> {
-  const { files } = useProject.getState();
-  const [{ loaded, diagnostics }] = await send({ type: 'load', files });
+  const { files, activeFile, settings } = useProject.getState();
+  const inputs = { files, activeFile, settings };
+  const [{ loaded, diagnostics }] = await send(loadCommand(inputs));
   if (!loaded) {
     showNotice(errorNotice(diagnostics));
     return false;
   }
-  useProject.setState({ loadedFiles: files });
+  useProject.setState({ loaded: inputs });
   showNotice(success === null ? null : { tone: 'info', text: success });
   return true;
 }

@@ -4,6 +4,7 @@ import type { Subscription } from '../../debugger/frame.ts';
 import type { PageMessage, WorkerMessage } from '../../worker/protocol.ts';
 import { applyFrame } from '../stores/machine.ts';
 import { showError } from '../stores/notice.ts';
+import { playNote } from './sound.ts';
 
 type Answers<Commands extends Command[]> = { [Index in keyof Commands]: Answer<Commands[Index]> };
 
@@ -21,7 +22,7 @@ worker.addEventListener('message', ({ data }: MessageEvent<WorkerMessage>) => {
     applyFrame(data.frame);
     return;
   }
-  if (data.type === 'note') return;
+  if (data.type === 'note') return playNote(data.note);
   const request = unanswered.get(data.id);
   unanswered.delete(data.id);
   if (data.type === 'answers') request?.resolve(data.answers);

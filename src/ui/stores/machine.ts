@@ -35,6 +35,7 @@ export interface MachineState {
   memory: MemoryView;
   accesses: NonNullable<Frame['accesses']>;
   console: readonly ConsoleSpan[];
+  folder: NonNullable<Frame['folder']>;
   /** `null` until a panel subscribes. */
   bht: BhtView | null;
   /** By the branch's address. */
@@ -51,6 +52,7 @@ export const useMachine = create<MachineState>(() => ({
   memory: { words: new Map(), changed: new Map() },
   accesses: { read: null, write: null },
   console: [],
+  folder: [],
   bht: null,
   branchSites: new Map(),
 }));
@@ -125,6 +127,7 @@ function nextState(state: MachineState, frame: Frame): MachineState {
   }
   next.run = frame.run ?? state.run;
   next.steps = frame.steps ?? state.steps;
+  next.folder = frame.folder ?? state.folder;
   next.accesses = frame.accesses ?? state.accesses;
   if (frame.registers || progress !== 'none') Object.assign(next, nextRegisters(state, frame.registers, progress));
   if (frame.memory || (progress !== 'none' && next.memory.changed.size > 0)) {

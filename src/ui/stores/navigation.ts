@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import type { SourceRange } from '../../assembler/program.ts';
 import { callSite } from '../../assembler/source-map.ts';
 import { useMachine } from './machine.ts';
+import { showFile } from './project.ts';
 
 interface Targets {
   /** The id of a panel to bring to the front. */
@@ -19,6 +20,7 @@ export function revealPanel(panel: string): void {
 }
 
 export function revealSource(source: SourceRange): void {
+  showFile(source.file);
   useRequests.setState({ panel: 'editor', source });
 }
 

@@ -1,6 +1,9 @@
 import * as z from 'zod/mini';
 import { create } from 'zustand';
+import { splitIncludes } from '../../assembler/language/project-files.ts';
 import type { SourceFile } from '../../assembler/program.ts';
+import type { CommandOf } from '../../debugger/commands.ts';
+import { DEFAULT_PROJECT_SETTINGS, type ProjectSettings, settingsSchema, splitArguments } from './project-settings.ts';
 import { savedState } from './saved-state.ts';
 
 const projectSchema = z.object({
@@ -14,17 +17,22 @@ const projectSchema = z.object({
 
 const savedSchema = z.object({
   ...projectSchema.shape,
+  /** They outlast New and Open, since a course uses the same ones throughout. */
+  settings: z._default(settingsSchema, DEFAULT_PROJECT_SETTINGS),
   /** Edited projects that another took the place of, oldest first. */
   replaced: z.array(projectSchema),
 });
 
 type Project = z.infer<typeof projectSchema>;
 
+/** What decides the program. */
+export type Inputs = Pick<ProjectState, 'files' | 'activeFile' | 'settings'>;
+
 export interface ProjectState extends z.infer<typeof savedSchema> {
   /** Goes up when the whole project is replaced, so that the editor starts afresh. */
   generation: number;
   /** What the machine's program was assembled from. */
-  loadedFiles: readonly SourceFile[] | null;
+  loaded: Inputs | null;
   /** The browser would not store the text, so a reload would lose it. */
   storageFailed: boolean;
 }
@@ -39,14 +47,26 @@ const restored = storage.read();
 
 export const isFirstVisit = restored === undefined;
 
-function projectOf(file: SourceFile): Project {
-  return { files: [{ name: file.name, text: file.text }], activeFile: file.name, breakpoints: [], edited: false };
+/** The files after those that are there, with a number in any name that is taken. */
+function withFreeNames(present: readonly SourceFile[], added: readonly SourceFile[]): SourceFile[] {
+  const files = [...present];
+  for (const { name: wanted, text } of added) {
+    let name = wanted;
+    for (let copy = 2; files.some((file) => file.name === name); copy++)
+      name = wanted.replace(/(\.\w+)?$/, `-${copy}$1`);
+    files.push({ name, text });
+  }
+  return files;
+}
+
+function projectOf(...files: SourceFile[]): Project {
+  return { files: withFreeNames([], files), activeFile: files[0].name, breakpoints: [], edited: false };
 }
 
 export const useProject = create<ProjectState>(() => ({
-  ...(restored ?? { ...projectOf(BLANK_FILE), replaced: [] }),
+  ...(restored ?? { ...projectOf(BLANK_FILE), replaced: [], settings: DEFAULT_PROJECT_SETTINGS }),
   generation: 0,
-  loadedFiles: null,
+  loaded: null,
   storageFailed: false,
 }));
 
@@ -56,18 +76,63 @@ function currentProject({ files, activeFile, breakpoints, edited }: ProjectState
 
 function change(changes: Partial<ProjectState>): void {
   const state = { ...useProject.getState(), ...changes };
-  const isStored = storage.write({ ...currentProject(state), replaced: state.replaced });
+  const isStored = storage.write({ ...currentProject(state), replaced: state.replaced, settings: state.settings });
   useProject.setState({ ...changes, storageFailed: !isStored });
 }
 
-export function selectActiveFile({ files, activeFile }: ProjectState): SourceFile {
+export function selectActiveFile({ files, activeFile }: Inputs): SourceFile {
   return files.find(({ name }) => name === activeFile) ?? files[0];
 }
 
-/** Whether the text differs from the loaded program's, so that its lines no longer match the machine. */
-export function selectIsStale({ files, loadedFiles }: ProjectState): boolean {
-  if (loadedFiles?.length !== files.length) return true;
-  return files.some(({ name, text }, index) => name !== loadedFiles[index].name || text !== loadedFiles[index].text);
+export function loadCommand(inputs: Inputs): CommandOf<'load'> {
+  const { activeFileOnly, programArguments, ...settings } = inputs.settings;
+  const active = selectActiveFile(inputs);
+  const alone = { files: [active], includes: inputs.files.filter((file) => file !== active) };
+  const sources = activeFileOnly ? alone : splitIncludes(inputs.files);
+  return { type: 'load', ...sources, settings, args: splitArguments(programArguments) };
+}
+
+/** Whether the text or the settings differ from the loaded program's, so that the lines may not match the machine. */
+export function selectIsStale({ files, activeFile, settings, loaded }: ProjectState): boolean {
+  if (loaded?.files.length !== files.length || JSON.stringify(settings) !== JSON.stringify(loaded.settings))
+    return true;
+  if (settings.activeFileOnly && activeFile !== loaded.activeFile) return true;
+  return files.some(({ name, text }, index) => name !== loaded.files[index].name || text !== loaded.files[index].text);
+}
+
+export function changeSettings(changes: Partial<ProjectSettings>): void {
+  change({ settings: { ...useProject.getState().settings, ...changes } });
+}
+
+export function showFile(name: string): void {
+  const { files, activeFile } = useProject.getState();
+  if (name !== activeFile && files.some((file) => file.name === name)) change({ activeFile: name });
+}
+
+export function addFiles(added: readonly SourceFile[]): void {
+  const files = withFreeNames(useProject.getState().files, added);
+  change({ files, activeFile: files[files.length - 1].name });
+}
+
+export function renameFile(from: string, to: string): void {
+  const { files, breakpoints } = useProject.getState();
+  change({
+    files: files.map((file) => (file.name === from ? { ...file, name: to } : file)),
+    breakpoints: breakpoints.map((breakpoint) => (breakpoint.file === from ? { ...breakpoint, file: to } : breakpoint)),
+    activeFile: to,
+  });
+}
+
+/** The project as it was is set aside for `restoreReplaced`. */
+export function closeFile(name: string): void {
+  const state = useProject.getState();
+  const files = state.files.filter((file) => file.name !== name);
+  change({
+    files,
+    activeFile: files[0].name,
+    breakpoints: state.breakpoints.filter(({ file }) => file !== name),
+    replaced: [...state.replaced, currentProject(state)].slice(-MAX_REPLACED),
+  });
 }
 
 export function setText(file: string, text: string): void {
@@ -98,9 +163,9 @@ function switchTo(project: Project, replaced: Project[]): void {
   });
 }
 
-/** Makes this file the whole project. Edited text is set aside for `restoreReplaced`. */
-export function replaceProject(file: SourceFile): void {
-  switchTo(projectOf(file), useProject.getState().replaced);
+/** Makes these files the whole project. Edited text is set aside for `restoreReplaced`. */
+export function replaceProject(...files: SourceFile[]): void {
+  switchTo(projectOf(...files), useProject.getState().replaced);
 }
 
 export function restoreReplaced(): void {

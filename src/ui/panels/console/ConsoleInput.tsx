@@ -11,14 +11,14 @@ const PROMPTS = { line: 'type, then Enter', key: 'press a key' };
 /** The caret at the end of the output. It stays between two reads, so that fast typing loses nothing. */
 export function ConsoleInput({ ref, run }: { ref: RefObject<HTMLTextAreaElement | null>; run: RunState }) {
   const [draft, setDraft] = useState('');
-  const wants = run.status === 'waiting' ? run.wants : undefined;
+  const wants = run.status === 'waiting' && run.wants !== 'dialog' ? run.wants : undefined;
   const isOver = isFinished(run) || run.status === 'empty';
   const prompt = wants && PROMPTS[wants];
 
   useEffect(() => {
-    if (run.status === 'waiting') ref.current?.focus();
+    if (wants) ref.current?.focus();
     else if (isFinished(run) || (run.status === 'paused' && run.reason === 'start')) setDraft('');
-  }, [run, ref]);
+  }, [run, wants, ref]);
 
   useEffect(() => {
     if (wants !== 'key' || draft === '') return;

@@ -19,10 +19,11 @@ export function MemoryCell({ address, view, target }: MemoryCellProps) {
   const wordAddress = address - (address % 4);
   const isIn = (range: AddressRange | null) =>
     range !== null && address < range.address + range.length && range.address < address + size;
+  const bigEndian = useMachine(({ program }) => program?.settings.bigEndian ?? false);
   const word = useMachine(({ memory }) => memory.words.get(wordAddress));
   const isChanged = useMachine(({ memory }) => {
     const before = memory.changed.get(wordAddress);
-    const bitsIn = (whole = 0) => cellValue(whole, address, size).bits;
+    const bitsIn = (whole = 0) => cellValue(whole, address, size, bigEndian).bits;
     return before !== undefined && bitsIn(before) !== bitsIn(memory.words.get(wordAddress));
   });
   const wasRead = useMachine(({ accesses }) => isIn(accesses.read));
@@ -30,7 +31,7 @@ export function MemoryCell({ address, view, target }: MemoryCellProps) {
   const isTarget = target !== undefined && isIn({ address: target, length: 1 });
 
   // Until its word arrives the cell stays, blank, so that it keeps the focus while the grid scrolls.
-  const value = cellValue(word ?? 0, address, size);
+  const value = cellValue(word ?? 0, address, size, bigEndian);
   return (
     <EditableValue
       name={hex(address)}

@@ -101,6 +101,6 @@ function Memory({ sourceMap }: { sourceMap: SourceMap }) {
 
 export default function MemoryPanel() {
   const sourceMap = useMachine((machine) => machine.sourceMap);
-  if (sourceMap) return <Memory sourceMap={sourceMap} />;
+  if (sourceMap) return <Memory key={sourceMap.program.settings.memoryConfiguration} sourceMap={sourceMap} />;
   return <EmptyHint>Data, the heap and the stack appear once the program assembles.</EmptyHint>;
 }

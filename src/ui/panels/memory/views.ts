@@ -25,7 +25,8 @@ export const VIEWS: readonly MemoryView[] = [
   { label: 'ASCII', size: 1, format: 'character', characters: 2, text: bareCharacter },
 ];
 
-/** The cell at `address`, cut from the little-endian word that holds it. */
-export function cellValue(word: number, address: number, size: MemoryView['size']): Value {
-  return { bits: BigInt.asUintN(8 * size, BigInt(word >>> (8 * (address % 4)))), size };
+/** The cell at `address`, cut from the word that holds it. */
+export function cellValue(word: number, address: number, size: MemoryView['size'], bigEndian: boolean): Value {
+  const bytesBelow = bigEndian ? 4 - size - (address % 4) : address % 4;
+  return { bits: BigInt.asUintN(8 * size, BigInt(word >>> (8 * bytesBelow))), size };
 }

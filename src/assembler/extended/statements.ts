@@ -1,0 +1,72 @@
+import { isLabelAt, type Line } from '../lines.ts';
+import type { Token } from '../tokens.ts';
+
+/** Other assemblers' names for directives. */
+const ALIASES = new Map([
+  ...['.rdata', '.sdata', '.rodata', '.bss', '.sbss'].map((name) => [name, '.data'] as const),
+  ['.asciz', '.asciiz'],
+  ['.string', '.asciiz'],
+  ['.global', '.globl'],
+  ['.short', '.half'],
+  ['.long', '.word'],
+  ['.comm', '.extern'],
+  ['.lcomm', '.extern'],
+]);
+
+/** What compilers write for linkers and debuggers. It changes no word. */
+const ANNOTATIONS = new Set(
+  'ent end aent frame mask fmask set file loc type size ident nan module abicalls option gnu_attribute verstamp livereg'
+    .split(' ')
+    .map((name) => `.${name}`),
+);
+
+export function isAnnotation(directive: string): boolean {
+  return ANNOTATIONS.has(directive.toLowerCase());
+}
+
+/** The tokens between semicolons, with each further label starting a statement of its own. */
+function splitTokens(tokens: Token[]): Token[][] {
+  const groups: Token[][] = [[]];
+  tokens.forEach((token, index) => {
+    const group = groups[groups.length - 1];
+    const isSecondLabel = group.length === 2 && isLabelAt(group, 0) && isLabelAt(tokens, index);
+    if (token.text === ';') groups.push([]);
+    else if (isSecondLabel) groups.push([token]);
+    else group.push(token);
+  });
+  return groups;
+}
+
+function withKnownDirective(tokens: Token[]): Token[] {
+  const start = isLabelAt(tokens, 0) ? 2 : 0;
+  const [first, ...operands] = tokens.slice(start);
+  if (!first?.text.startsWith('.')) return tokens;
+  const label = tokens.slice(0, start);
+  const name = first.text.toLowerCase();
+  const named = (text: string): Token => ({ ...first, kind: 'directive', text });
+  if (isAnnotation(name) || name === '.previous') return label;
+  if (name === '.section') return [...label, named(operands[0]?.text.startsWith('.text') ? '.text' : '.data')];
+  const alias = ALIASES.get(name);
+  // A third operand of `.comm` is an alignment.
+  return alias ? [...label, named(alias), ...(alias === '.extern' ? operands.slice(0, 2) : operands)] : tokens;
+}
+
+/** A line of just these tokens, whose text is theirs alone. They keep their columns. */
+function lineOf(line: Line, tokens: Token[]): Line {
+  let text = '';
+  const moved = tokens.map((token, index) => {
+    if (index > 0) text += line.text.slice(tokens[index - 1].end - 1, token.column - 1);
+    const offset = text.length;
+    text += token.text;
+    return { ...token, offset };
+  });
+  return { ...line, text, tokens: moved };
+}
+
+/** The statements of a freshly read line, each with at most one label and with MARS's names for directives. */
+export function statementsOf(line: Line): Line[] {
+  const groups = splitTokens(line.tokens);
+  const statements = groups.map(withKnownDirective);
+  if (groups.length === 1 && statements[0] === groups[0]) return [line];
+  return statements.filter((tokens) => tokens.length > 0).map((tokens) => lineOf(line, tokens));
+}

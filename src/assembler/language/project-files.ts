@@ -1,0 +1,21 @@
+import { findInclude } from '../find-include.ts';
+import type { SourceFile } from '../program.ts';
+
+const INCLUDE = /^[^#"\r\n]*\.include[\s,]*"([^"\r\n]+)"/gim;
+const MAIN = /^[ \t]*(?:main|__start)[ \t]*:/m;
+
+/** Splits a project into the files to assemble, in order, and those that come in only by `.include`. */
+export function splitIncludes(all: readonly SourceFile[]): { files: SourceFile[]; includes: SourceFile[] } {
+  if (all.length === 1) return { files: [...all], includes: [] };
+  const paths = all.flatMap(({ text }) => [...text.matchAll(INCLUDE)].map(([, path]) => path.replaceAll('\\', '/')));
+  const included = new Set(paths.map((path) => findInclude(all, path)));
+  const files = all.filter((file) => !included.has(file));
+  // Files that include each other still need a first one, to report that in.
+  return { files: files.length > 0 ? files : all.slice(0, 1), includes: all.filter((file) => included.has(file)) };
+}
+
+/** The same files, with the one that defines `main` first, since a run starts at the first file's code. */
+export function mainFirst(files: readonly SourceFile[]): SourceFile[] {
+  const main = files.find(({ text }) => MAIN.test(text));
+  return main ? [main, ...files.filter((file) => file !== main)] : [...files];
+}

@@ -1,0 +1,17 @@
+/** Offers the content as a download. */
+export function download(name: string, content: string | Uint8Array): void {
+  const link = document.createElement('a');
+  // With a text type, browsers add ".txt" to some names.
+  link.href = URL.createObjectURL(new Blob([content as BlobPart], { type: 'application/octet-stream' }));
+  link.download = name;
+  link.click();
+  // Some browsers read the blob only after they have asked where to put it.
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** Shows the browser's file picker. */
+export function pickFiles(use: (files: File[]) => void): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
+  input.onchange = () => use([...(input.files ?? [])]);
+  input.click();
+}

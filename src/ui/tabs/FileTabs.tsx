@@ -1,0 +1,55 @@
+import { FileUp, Pencil, Plus, X } from 'lucide-react';
+import { useState } from 'react';
+import { Button } from '../components/Button.tsx';
+import { Actions, Modal, TextField } from '../dialogs/Modal.tsx';
+import { addPickedFiles } from '../shell/files.ts';
+import { pickFiles } from '../shell/transfer.ts';
+import { addFiles, BLANK_FILE, closeFile, renameFile, showFile, useProject } from '../stores/project.ts';
+import styles from './FileTabs.module.css';
+
+function RenameDialog({ file, onClose }: { file: string; onClose(): void }) {
+  const [typed, setTyped] = useState(file);
+  const name = typed.trim();
+  const isTaken = useProject(({ files }) => name !== file && files.some((other) => other.name === name));
+  const isUsable = name !== '' && !isTaken;
+  function rename() {
+    if (!isUsable) return;
+    renameFile(file, name);
+    onClose();
+  }
+  return (
+    <Modal title={`Rename ${file}`} onClose={onClose} onSubmit={rename}>
+      <TextField label="Name" value={typed} onChange={setTyped} />
+      {isTaken && <p role="alert">Another file has that name.</p>}
+      <Actions>
+        <Button onClick={onClose}>Cancel</Button>
+        <Button type="submit" variant="primary" disabled={!isUsable}>
+          Rename
+        </Button>
+      </Actions>
+    </Modal>
+  );
+}
+
+export function FileTabs() {
+  const files = useProject((project) => project.files);
+  const active = useProject((project) => project.activeFile);
+  const [isRenaming, setIsRenaming] = useState(false);
+  const tool = (label: string) => ({ variant: 'quiet' as const, title: label, 'aria-label': label });
+  return (
+    <div className={styles.bar}>
+      <nav className={styles.tabs} aria-label="Source files">
+        {files.map(({ name }) => (
+          <button key={name} type="button" aria-current={name === active} onClick={() => showFile(name)}>
+            {name}
+          </button>
+        ))}
+      </nav>
+      <Button {...tool('Add an empty file')} icon={Plus} onClick={() => addFiles([BLANK_FILE])} />
+      <Button {...tool('Add files from disk')} icon={FileUp} onClick={() => pickFiles(addPickedFiles)} />
+      <Button {...tool('Rename this file')} icon={Pencil} onClick={() => setIsRenaming(true)} />
+      <Button {...tool('Close this file')} icon={X} disabled={files.length === 1} onClick={() => closeFile(active)} />
+      {isRenaming && <RenameDialog file={active} onClose={() => setIsRenaming(false)} />}
+    </div>
+  );
+}
