@@ -39,7 +39,7 @@ export class Assembly {
   readonly instructions: PlacedInstruction[] = [];
   readonly data: DataImage;
   hasUtf8Strings = false;
-  /** `.word` was used among the instructions. */
+  /** `.word` or `.space` was used among the instructions. */
   hasDataInText = false;
   readonly dataReferences: DataReference[] = [];
 

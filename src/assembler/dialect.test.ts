@@ -35,6 +35,8 @@ test.for([
     '.rdata / x: .asciz "a" / .section .text / .globl printf / .type f, @function / .frame $sp,0,$31 / lui $2,%hi(x+0x8000) / lw $2,%lo(x+0x8000)($2)',
     '.data / .asciiz "a" / .text / lui $2, 0x1002 / lw $2, -32768($2)',
   ],
+  ['x: jr x / jalr x / mtc1 $t0, $4 / .word 0:2 / .space 3', 'x: j x / jal x / mtc1 $t0, $f4 / nop / nop / nop'],
+  ['.rdata / .align 2 / .ascii "a\\012\\000"', '.data / .asciiz "a\\n"'],
   ['t0: la t1, t0', 'x: la $t1, x'],
   ['.macro bal(%x) / nop / .end_macro / x: bal x; nop', 'nop / nop'],
   ['.macro inc(%r) / addi %r, 2*2 / .end_macro / .eqv R t0 / inc(R); inc(t1)', 'addi $t0, $t0, 4 / addi $t1, $t1, 4'],
@@ -54,8 +56,8 @@ test('every recorded program that MARS accepts has the same words, data and star
     if (strict) expect([image(lenient), lenient.entry], id).toEqual([image(strict), strict.entry]);
     // One added form must not change what the other lines mean.
     const extended = strict && assemble([{ name: 'main.asm', text: `UNUSED = 1\n${source[0].text}` }]).program;
-    // That one has directives which MARS ignores and the added dialect obeys.
-    if (strict && id !== 'directives/ignored-directives')
+    // Those two have directives and escapes that MARS ignores and the added dialect obeys.
+    if (strict && !/ignored-directives|string-escapes/.test(id))
       expect(extended && image(extended), id).toEqual(image(strict));
   }
 });

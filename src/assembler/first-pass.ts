@@ -1,13 +1,12 @@
 import type { Assembly, Section } from './assembly.ts';
+import { CodeWriter } from './code-writer.ts';
 import { DataWriter } from './data-writer.ts';
 import type { DirectiveName } from './directives.ts';
 import { OperandRewriter } from './extended/operands.ts';
-import { type Form, wordForm } from './forms.ts';
 import { LIMITS } from './limits.ts';
 import { found, isLabelAt, type Line, locate, locateFrom, statementStart } from './lines.ts';
 import { Macros } from './macros.ts';
-import { exampleStatements, explainMismatch, matchForm } from './matching.ts';
-import { addedNamed, worksInPlace } from './pseudo/added.ts';
+import { addedNamed } from './pseudo/added.ts';
 import type { Reporter } from './reporter.ts';
 import type { Unit } from './sources.ts';
 import type { Scope } from './symbols.ts';
@@ -22,6 +21,7 @@ export class FirstPass {
   private readonly reporter: Reporter;
   private readonly scope: Scope;
   private readonly macros: Macros;
+  private readonly code: CodeWriter;
   private readonly data: DataWriter;
   private readonly exports: { line: Line; label: Token }[] = [];
   private readonly rewriter: OperandRewriter | undefined;
@@ -35,6 +35,7 @@ export class FirstPass {
     this.reporter = assembly.reporter;
     this.scope = assembly.symbols.newScope();
     this.macros = new Macros(this.reporter);
+    this.code = new CodeWriter(assembly, this.scope);
     this.data = new DataWriter(assembly, this.scope);
     if (assembly.extended) this.rewriter = new OperandRewriter(unit.lines, writtenLabels, this.scope, this.reporter);
   }
@@ -92,7 +93,7 @@ export class FirstPass {
       else if (!this.assembly.settings.strict)
         this.reporter.warning({ code: 'dropped-in-data' }, locateFrom(line, start));
     } else if (first.kind === 'mnemonic' && !isLabelAt(line.tokens, start)) {
-      this.instruction(line, start);
+      this.code.instruction({ section: this.section, line, start });
     } else {
       this.rejectStatement(line, start);
     }
@@ -112,52 +113,19 @@ export class FirstPass {
     if (previous) this.reporter.error({ code: 'duplicate-label', name, previous: previous.location }, location);
   }
 
-  private instruction(line: Line, start: number): void {
-    const { assembly, reporter } = this;
-    const mnemonic = line.tokens[start].text.toLowerCase();
-    let operands = line.tokens.slice(start + 1);
-    const location = locateFrom(line, start);
-    const forms = assembly.formsOf(mnemonic);
-    let form = matchForm(forms, operands);
-    if (!form && assembly.extended && operands.length > 0 && worksInPlace(mnemonic)) {
-      const inFull = [operands[0], ...operands];
-      form = matchForm(forms, inFull);
-      if (form) operands = inFull;
-    }
-    if (!form) {
-      const { problem, token } = explainMismatch(mnemonic, forms, operands);
-      reporter.error(problem, token ? locate(line, token) : location);
-    } else if (form.pseudo && !assembly.settings.pseudoInstructions) {
-      const basic = forms.filter(({ pseudo }) => !pseudo);
-      reporter.error({ code: 'pseudo-disabled', mnemonic, forms: exampleStatements(mnemonic, basic) }, location);
-    } else {
-      this.place(line, start, form, operands);
-    }
-  }
-
-  private place(line: Line, start: number, form: Form, operands: Token[]): void {
-    const { assembly, reporter, scope } = this;
-    const location = locateFrom(line, start);
-    const mnemonic = line.tokens[start].text.toLowerCase();
-    if (!reporter.spend('instructions', form.words.length)) reporter.exceed('instructions', location);
-    const address = assembly.advance(this.section, 4 * form.words.length);
-    assembly.instructions.push({ address, mnemonic, form, operands, line, location, scope });
-  }
-
-  /** As in SPIM, `.word` and `.align` may stand among the instructions. Padding is `nop`s, since a gap ends a run. */
+  /** As in SPIM, the added dialect lets three directives stand among the instructions. */
   private directiveInText(directive: string, line: Line, start: number): void {
-    const { assembly } = this;
-    if (assembly.extended && directive === '.word') {
-      const values = line.tokens.slice(start + 1);
-      if (values.some(({ kind }) => kind !== 'integer' && kind !== 'identifier')) this.rejectSyntax(line, start);
-      else for (const value of values) this.place(line, start, wordForm(value), [value]);
-      assembly.hasDataInText = true;
-    } else if (assembly.extended && directive === '.align') {
-      const boundary = 2 ** (this.lastOperand(line, start, start + 1, LARGEST_TEXT_ALIGNMENT) ?? 0);
-      const [nop] = assembly.formsOf('nop');
-      while (assembly.counters[this.section] % boundary >= 4) this.place(line, start, nop, []);
-    } else {
+    const { assembly, code, section } = this;
+    const site = { section, line, start };
+    if (!assembly.extended || !['.word', '.space', '.align'].includes(directive)) {
       this.reporter.error({ code: 'directive-in-text', directive }, locate(line, line.tokens[start]));
+    } else if (directive === '.align') {
+      const boundary = 2 ** (this.lastOperand(line, start, start + 1, LARGEST_TEXT_ALIGNMENT) ?? 0);
+      code.pad(site, (boundary - (assembly.counters[section] % boundary)) % boundary);
+    } else {
+      assembly.hasDataInText = true;
+      if (directive === '.space') code.pad(site, this.size(line, start, start + 1));
+      else if (!code.words(site)) this.rejectSyntax(line, start);
     }
   }
 

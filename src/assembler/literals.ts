@@ -36,8 +36,14 @@ export function characterValue(literal: string): number {
   return (body.length === 2 ? (ESCAPES[body[1]] ?? body[1]) : body).charCodeAt(0);
 }
 
-/** The text of a string token. As in MARS, its last character counts as the closing quote, whatever it is. */
-export function stringValue(literal: string): string {
+/**
+ * The text of a string token. As in MARS, its last character counts as the closing quote, whatever it is.
+ * MARS has no octal escapes such as `\012`, which SPIM reads and compilers write.
+ */
+export function stringValue(literal: string, octalEscapes: boolean): string {
   const closing = literal[literal.length - 1];
-  return literal.slice(1, -1).replace(/\\(.)?/gs, (_escape, character = closing) => ESCAPES[character] ?? character);
+  const pattern = octalEscapes ? /\\([0-3][0-7]{2}|.)?/gs : /\\(.)?/gs;
+  return literal.slice(1, -1).replace(pattern, (_whole, body = closing) => {
+    return body.length === 3 ? String.fromCharCode(Number.parseInt(body, 8)) : (ESCAPES[body] ?? body);
+  });
 }

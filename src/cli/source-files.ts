@@ -34,9 +34,9 @@ export function readSource(cwd: string, path: string): SourceFile {
   }
 }
 
-export function writeOutputFile(cwd: string, path: string, content: string | Uint8Array): void {
+export function writeOutputFile(cwd: string, path: string, content: string | Uint8Array, flag: 'w' | 'a' = 'w'): void {
   try {
-    writeFileSync(resolve(cwd, path), content);
+    writeFileSync(resolve(cwd, path), content, { flag });
   } catch (error) {
     throw fileError(path, error);
   }

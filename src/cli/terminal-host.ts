@@ -1,8 +1,8 @@
-import { appendFileSync, closeSync, openSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Host, MAX_DATA_FILE_BYTES } from '../debugger/host.ts';
 import type { Effect, FileMode } from '../machine/host.ts';
-import { isFile, readSource } from './source-files.ts';
+import { isFile, readSource, writeOutputFile } from './source-files.ts';
 import type { Stream, Terminal } from './terminal.ts';
 
 function openFile(path: string, mode: FileMode): Uint8Array | null {
@@ -28,9 +28,9 @@ export function terminalHost(terminal: Terminal, output: Stream = 'output'): Par
       case 'writeStream':
         return terminal.write(effect.stream === 'output' ? output : 'error', effect.bytes);
       case 'createFile':
-        return effect.truncate ? writeFileSync(resolve(cwd, effect.path), '') : undefined;
+        return effect.truncate ? writeOutputFile(cwd, effect.path, '') : undefined;
       case 'appendFile':
-        return appendFileSync(resolve(cwd, effect.path), effect.bytes);
+        return writeOutputFile(cwd, effect.path, effect.bytes, 'a');
       case 'note':
         return undefined;
     }

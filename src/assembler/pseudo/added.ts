@@ -30,6 +30,11 @@ export const ADDED: readonly PseudoRow[] = [
     ['rs', 'jalr rs'],
     ['rd, rs', 'jalr rd, rs'],
   ]),
+  row('jr', 'Jump to label', () => [['target', 'j target']]),
+  row('jalr', 'Call label', () => [['target', 'jal target']]),
+  ...['mfc1', 'mtc1'].map((op) =>
+    row(op, 'The floating-point register given by number', () => [['rt, rd', `${op} rt, rd`]]),
+  ),
   row('bal', 'Call label, by a branch', () => [['target', 'bgezal zero, target']]),
   row('ssnop', 'Do nothing', () => [['', 'sll zero, zero, 1']]),
   row('li.s', 'Load a number into fs, as a float', () => [['fs, real', realTo('fs', 'single')]]),
