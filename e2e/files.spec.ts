@@ -26,7 +26,7 @@ test('a file dropped on the editor opens', async ({ ide, page }) => {
   }, PRINT_42);
   const target = ide.panel('Editor').locator('.view-lines');
   await target.dispatchEvent('dragover', { dataTransfer });
-  await expect(page.getByText('Drop the file to open it')).toBeVisible();
+  await expect(page.getByText('Drop files to open them')).toBeVisible();
   await target.dispatchEvent('drop', { dataTransfer });
   await expect(ide.status).toContainText('Opened dropped.asm');
   await ide.runToEnd();

@@ -49,25 +49,25 @@ export class CodeWriter {
     const isRepeat = tokens.length === 3 && tokens[1].kind === ':' && tokens[2].kind === 'integer';
     const [values, times] = isRepeat ? [tokens.slice(0, 1), tokens[2].value] : [tokens, 1];
     if (times < 1 || values.some(({ kind }) => kind !== 'integer' && kind !== 'identifier')) return false;
-    for (const value of values) {
-      const form = wordForm(value);
-      for (let done = 0; done < times; done++) this.place(site, form, [value]);
-    }
+    for (const value of values) this.place(site, wordForm(value), [value], times);
     return true;
   }
 
   /** Fills at least so many bytes with zero words, since a gap would end a run. */
   pad(site: CodeSite, bytes: number): void {
     const [nop] = this.assembly.formsOf('nop');
-    for (let done = 0; done < bytes; done += 4) this.place(site, nop, []);
+    this.place(site, nop, [], Math.ceil(bytes / 4));
   }
 
-  private place({ section, line, start }: CodeSite, form: Form, operands: Token[]): void {
+  private place({ section, line, start }: CodeSite, form: Form, operands: Token[], times = 1): void {
     const { assembly, scope } = this;
     const location = locateFrom(line, start);
     const mnemonic = line.tokens[start].text.toLowerCase();
-    if (!assembly.reporter.spend('instructions', form.words.length)) assembly.reporter.exceed('instructions', location);
-    const address = assembly.advance(section, 4 * form.words.length);
-    assembly.instructions.push({ address, mnemonic, form, operands, line, location, scope });
+    if (!assembly.reporter.spend('instructions', times * form.words.length))
+      assembly.reporter.exceed('instructions', location);
+    for (let done = 0; done < times; done++) {
+      const address = assembly.advance(section, 4 * form.words.length);
+      assembly.instructions.push({ address, mnemonic, form, operands, line, location, scope });
+    }
   }
 }

@@ -90,6 +90,10 @@ test.for([
   expect(image(build(source))).toEqual(image(build(source, { strict: true })));
 });
 
+test.for(['.word 0:2000000000', '.space 200000000'])('%s in text is refused', (source) => {
+  expect(codes(source)).toEqual(['1 limit-exceeded']);
+});
+
 test('ordinary code draws no warning', () => {
   expect(codes('.data / .byte 255 / .double 5000000000 / .text / .ent x / x: ble $t0, 5, x / ulw $t0, 1($t1)')).toEqual(
     [],
