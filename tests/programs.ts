@@ -1,5 +1,7 @@
+import { createHash } from 'node:crypto';
 import { assemble } from '../src/assembler/assemble.ts';
 import { Controller } from '../src/debugger/controller.ts';
+import { computeView } from '../src/debugger/views/views.ts';
 import { findRegister } from '../src/isa/registers.ts';
 import { Machine } from '../src/machine/machine.ts';
 
@@ -23,7 +25,7 @@ export function ran(source, settings = {}) {
 
 /** A controller with this source loaded, and short ways to drive it. */
 export function session(source, { settings = {}, ...options } = {}) {
-  const controller = new Controller(options);
+  const controller = new Controller({ tracksCalls: true, ...options });
   controller.start(build(source, settings));
   const send = (command) => {
     const answer = controller.execute(command);
@@ -34,7 +36,14 @@ export function session(source, { settings = {}, ...options } = {}) {
     controller,
     send,
     breakAt: (...numbers) =>
-      send({ type: 'setBreakpoints', breakpoints: numbers.map((line) => ({ file: 'main.asm', line })) }),
+      send({ type: 'setStops', breakpoints: numbers.map((line) => ({ file: 'main.asm', line })) }),
+    /** A view, once all background work is done. */
+    view(name, ...args) {
+      computeView(controller.session, name, args);
+      while (controller.think(1000));
+      return computeView(controller.session, name, args);
+    },
+    lineOf: (pc) => controller.execution.sourceMap.statementAt(pc)?.location.line,
     register: (name) => register(controller.execution.machine, name),
     get machine() {
       return controller.execution.machine;
@@ -45,6 +54,32 @@ export function session(source, { settings = {}, ...options } = {}) {
     get console() {
       const spans = controller.execution.console.tail();
       return spans.map(({ text }) => text).join('');
+    },
+  };
+}
+
+/** All of a machine's state, in a form that compares quickly. */
+export function machineState(machine) {
+  const { pages, branchTable, registers, callStack, system, steps, userTextSteps, ending } = machine.snapshot();
+  const digest = (array) => createHash('sha1').update(array).digest('hex');
+  const table = machine.branchTable;
+  // Branches are numbered in the order in which they were first met, which is no part of the state.
+  const counts = table?.addresses.map((address, site) => [
+    address,
+    [...branchTable.counts.subarray(4 * site, 4 * site + 4)],
+  ]);
+  return {
+    steps,
+    userTextSteps,
+    ending,
+    system,
+    registers: [...registers],
+    calls: callStack && digest(callStack),
+    pages: Object.fromEntries([...pages].map(([page, bytes]) => [page, digest(bytes)])),
+    predictor: table && {
+      rows: digest(branchTable.states),
+      counts: Object.fromEntries(counts.filter(([, four]) => four.some(Boolean))),
+      latest: [table.addresses[branchTable.latest[0] - 1], branchTable.latest[1]],
     },
   };
 }

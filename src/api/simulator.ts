@@ -29,6 +29,7 @@ export class Simulator {
 
   constructor(program: Program, { args, input, files = {} }: SimulatorOptions = {}) {
     this.controller = new Controller({
+      historyBytes: 0,
       now: () => performance.now() + this.skippedMilliseconds,
       host: { time: () => Math.floor(Date.now() + this.skippedMilliseconds) },
     });

@@ -46,6 +46,13 @@ export class DataWriter {
     if (excess > 0) this.scope.move(this.assembly.advance(section, boundary - excess), counters[section]);
   }
 
+  /** Gives the latest label so many more bytes, and returns their address. */
+  reserve(section: Section, bytes: number): number {
+    const address = this.assembly.advance(section, bytes);
+    this.scope.addData(address, bytes);
+    return address;
+  }
+
   /** Stores the values from index `start` on, as `directive` or else as the last one said. */
   write(section: Section, line: Line, start: number, directive?: ValueDirective): void {
     this.directive = directive ?? this.directive;
@@ -137,7 +144,7 @@ export class DataWriter {
   private allocate({ line, section }: Row, token: Token, { size }: NumberFormat, count: number): number | undefined {
     const { reporter, data } = this.assembly;
     if (this.autoAlign) this.align(section, size);
-    const address = this.assembly.advance(section, size * count);
+    const address = this.reserve(section, size * count);
     const unmapped = this.firstUnwritable(address, size, count);
     if (unmapped !== undefined) {
       reporter.error({ code: 'bad-data-address', address: unmapped >>> 0 }, locate(line, token));

@@ -109,7 +109,8 @@ export class FirstPass {
     const name = token.text;
     const location = locate(line, token);
     const address = this.assembly.counters[this.section];
-    const previous = this.scope.add({ name, address, kind: this.inData ? 'data' : 'code', global: false, location });
+    const kind = this.inData ? 'data' : 'code';
+    const previous = this.scope.add({ name, address, kind, size: 0, global: false, location });
     if (previous) this.reporter.error({ code: 'duplicate-label', name, previous: previous.location }, location);
   }
 
@@ -178,13 +179,14 @@ export class FirstPass {
       default:
         if (!this.inData) this.directiveInText(directive, line, start);
         else if (directive === '.align') this.align(line, start);
-        else if (directive === '.space') this.assembly.advance(this.section, this.size(line, start, start + 1));
+        else if (directive === '.space') this.data.reserve(this.section, this.size(line, start, start + 1));
         else this.data.write(this.section, line, start + 1, directive);
     }
   }
 
   private switchSection(section: Section, address: Token | undefined): void {
     this.section = section;
+    this.scope.closeData();
     if (address?.kind === 'integer') this.assembly.counters[section] = address.value >>> 0;
     if (this.inData) this.data.autoAlign = true;
   }
@@ -204,7 +206,14 @@ export class FirstPass {
     const { globals } = this.assembly.symbols;
     if (!label || globals.has(label.text)) return;
     const address = this.assembly.advance('.extern', size);
-    globals.set(label.text, { name: label.text, address, kind: 'data', global: true, location: locate(line, label) });
+    globals.set(label.text, {
+      name: label.text,
+      address,
+      kind: 'data',
+      size,
+      global: true,
+      location: locate(line, label),
+    });
   }
 
   private align(line: Line, start: number): void {

@@ -53,12 +53,16 @@ export interface Statement {
   location: SourceLocation;
   /** 0 for the first word of a source statement, 1 for the second word of its expansion, and so on. */
   part: number;
+  /** The data label that the source statement names. */
+  dataLabel?: ProgramSymbol;
 }
 
 export interface ProgramSymbol {
   name: string;
   address: number;
   kind: 'code' | 'data';
+  /** The bytes of data from here to the next label, without padding. 0 for code. */
+  size: number;
   global: boolean;
   location: SourceLocation;
 }

@@ -3,7 +3,7 @@ import { isCodeSegment, segmentAt } from '../isa/memory-layout.ts';
 import type { Assembly, PlacedInstruction } from './assembly.ts';
 import { addressPart } from './extended/expressions.ts';
 import { locate } from './lines.ts';
-import type { Statement } from './program.ts';
+import type { ProgramSymbol, Statement } from './program.ts';
 import type { Reporter } from './reporter.ts';
 import type { FieldTemplate } from './templates.ts';
 
@@ -76,12 +76,19 @@ function reportOverlaps(sorted: Statement[], reporter: Reporter): void {
   }
 }
 
+function dataLabelOf({ form, operands, scope }: PlacedInstruction, { symbols }: Assembly): ProgramSymbol | undefined {
+  const token = operands.find((operand, index) => operand.half || form.pattern[index].kind === 'label');
+  const symbol = token && symbols.find(scope, (token.half?.of ?? token).text);
+  return symbol?.kind === 'data' ? symbol : undefined;
+}
+
 /** The words of all instructions, in order of address. */
 export function encodeInstructions(assembly: Assembly, operands: number[][]): Statement[] {
   const { instructions, layout, reporter } = assembly;
   const statements: Statement[] = [];
   instructions.forEach((instruction, index) => {
     const { form, location } = instruction;
+    const dataLabel = dataLabelOf(instruction, assembly);
     for (let part = 0; part < form.words.length; part++) {
       const address = instruction.address + 4 * part;
       if (address % 4 !== 0 || !isCodeSegment(segmentAt(layout, address))) {
@@ -91,7 +98,7 @@ export function encodeInstructions(assembly: Assembly, operands: number[][]): St
       const { bits, fields } = form.words[part];
       let word = bits;
       for (const field of fields) word |= encodeField(field, instruction, operands[index], address, assembly);
-      statements.push({ address, word: word >>> 0, location, part });
+      statements.push({ address, word: word >>> 0, location, part, dataLabel });
     }
   });
   statements.sort((a, b) => a.address - b.address);

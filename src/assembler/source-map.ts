@@ -61,6 +61,11 @@ export class SourceMap {
     return matches.find((symbol) => symbol.global) ?? matches[0];
   }
 
+  /** A statement as it is written, without label or comment. */
+  statementText(range: SourceRange): string {
+    return this.lineText(range).slice(range.column - 1, range.column - 1 + range.length);
+  }
+
   lineText({ file, line }: Pick<SourceRange, 'file' | 'line'>): string {
     let lines = this.lines.get(file);
     if (!lines) {

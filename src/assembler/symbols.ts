@@ -7,6 +7,7 @@ import type { Token } from './tokens.ts';
 export class Scope {
   readonly locals = new Map<string, ProgramSymbol>();
   private readonly byAddress = new Map<number, ProgramSymbol[]>();
+  private ownersOfData: ProgramSymbol[] = [];
 
   /** Returns the earlier label of that name instead, if there is one. */
   add(symbol: ProgramSymbol): ProgramSymbol | undefined {
@@ -25,6 +26,16 @@ export class Scope {
       symbol.address = to;
       this.index(symbol);
     }
+  }
+
+  /** Data belongs to the labels at its address, or else to those of the data before it. */
+  addData(address: number, bytes: number): void {
+    this.ownersOfData = this.byAddress.get(address) ?? this.ownersOfData;
+    for (const symbol of this.ownersOfData) symbol.size = address + bytes - symbol.address;
+  }
+
+  closeData(): void {
+    this.ownersOfData = [];
   }
 
   private index(symbol: ProgramSymbol): void {
@@ -62,10 +73,14 @@ export class SymbolTable {
     }
   }
 
+  find(scope: Scope, name: string): ProgramSymbol | undefined {
+    return scope.locals.get(name) ?? this.globals.get(name);
+  }
+
   /** The address of the label that `token` names, plus the token's value; 0, with an error, if there is none. */
   resolve(scope: Scope, line: Line, token: Token): number {
     const name = token.text;
-    const symbol = scope.locals.get(name) ?? this.globals.get(name);
+    const symbol = this.find(scope, name);
     if (symbol) return symbol.address + token.value;
     const localTo = this.scopes.find(({ locals }) => locals.has(name))?.locals.get(name)?.location.file;
     this.reporter.error({ code: 'undefined-label', name, ...(localTo && { localTo }) }, locate(line, token));

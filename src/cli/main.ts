@@ -62,6 +62,7 @@ function defineCommands(terminal: Terminal, args: string[], exitWith: (code: num
   phobos.command('mars').description("run with MARS's own arguments (see: phobos mars h)").argument('[args...]');
 
   runningCommand(phobos, 'run', 'assemble and run a program')
+    .option('--check', 'warn of likely mistakes, such as a broken calling convention, on standard error')
     .option('--trace', 'list each instruction and its result on standard error')
     .addHelpText('after', RUN_EXIT_CODES)
     .action(async (paths, options) => {

@@ -44,7 +44,7 @@ export function loadFiles(
 export function exitCodeAfterRun({ state, execution }: Controller, terminal: Terminal): number {
   if (state.status === 'exited') return state.exitCode;
   if (state.status === 'faulted' && execution) {
-    terminal.write('error', renderFault(state.fault, execution.sourceMap));
+    terminal.write('error', renderFault(state.fault, execution));
     return EXIT.runtimeError;
   }
   terminal.write('error', `The program was stopped at its limit of ${execution?.machine.steps} instructions.\n`);

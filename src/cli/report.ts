@@ -1,7 +1,12 @@
+import { describeWarning, type Warning } from '../analysis/checks/warning.ts';
 import type { Diagnostic } from '../assembler/diagnostics.ts';
 import { describeDiagnostic } from '../assembler/messages.ts';
 import type { SourceFile, SourceLocation, SourceRange } from '../assembler/program.ts';
 import { type SourceMap, splitLines } from '../assembler/source-map.ts';
+import type { Execution } from '../debugger/execution.ts';
+import { finish } from '../debugger/history/replay.ts';
+import { explainFault } from '../debugger/origins/explain-fault.ts';
+import { describeExplanation, type Remark } from '../debugger/origins/wording.ts';
 import { hex } from '../isa/hex.ts';
 import type { Fault } from '../machine/fault.ts';
 import { describeFault } from '../machine/fault-messages.ts';
@@ -56,8 +61,28 @@ export function renderDiagnostics(
   return rendered.join('');
 }
 
-export function renderFault(fault: Fault, sourceMap: SourceMap): string {
-  const heading = `runtime error: ${describeFault(fault)}`;
-  const location = sourceMap.statementAt(fault.pc)?.location;
-  return location ? render(location, heading, (range) => sourceMap.lineText(range)) : `${hex(fault.pc)}: ${heading}\n`;
+/** A remark names its line, and quotes it. */
+function renderRemark({ text, pc }: Remark, sourceMap: SourceMap): string {
+  if (pc === undefined) return `${text}.`;
+  const location = sourceMap.statementAt(pc)?.location;
+  if (!location) return `${text} at ${hex(pc)}.`;
+  return `${text} at ${location.file}:${location.line}: ${sourceMap.statementText(location)}`;
+}
+
+function renderAt(pc: number, heading: string, remarks: Remark[], sourceMap: SourceMap): string {
+  const location = sourceMap.statementAt(pc)?.location;
+  const notes = remarks.map((remark) => renderRemark(remark, sourceMap)).join('\n');
+  if (location) return render(location, heading, (range) => sourceMap.lineText(range), notes);
+  return printable(`${hex(pc)}: ${heading}\n${notes && `${notes}\n`}`);
+}
+
+export function renderFault(fault: Fault, execution: Execution): string {
+  const remarks = describeExplanation(finish(explainFault(execution, fault)));
+  return renderAt(fault.pc, `runtime error: ${describeFault(fault)}`, remarks, execution.sourceMap);
+}
+
+export function renderWarning(warning: Warning, sourceMap: SourceMap): string {
+  const { message, because } = describeWarning(warning);
+  const remarks = warning.cause ? [{ text: because, pc: warning.cause.pc }] : [];
+  return renderAt(warning.pc, `warning: ${message} [${warning.check}]`, remarks, sourceMap);
 }

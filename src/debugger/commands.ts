@@ -1,14 +1,31 @@
 import type { BhtSettings } from '../analysis/bht-types.ts';
+import type { CheckName } from '../analysis/checks/warning.ts';
 import type { Diagnostic } from '../assembler/diagnostics.ts';
 import type { ProgramSettings, SourceFile } from '../assembler/program.ts';
 import type { DumpFormat } from '../formats/dump.ts';
 import type { DialogAnswer } from '../machine/host.ts';
 import type { DumpRange } from './dump.ts';
+import type { StepUnit } from './motion/motion.ts';
+import type { Place } from './place.ts';
+import type { SourceLine, StopSettings } from './stops/settings.ts';
+import type { SearchResult } from './views/memory-search.ts';
 
-export interface LineBreakpoint {
-  file: string;
-  line: number;
-}
+/** What moves the machine, forward or back. */
+export type MotionCommand =
+  /** Pauses with the reason `limit` once `maxSteps` instructions have run in all. */
+  | { type: 'run'; maxSteps?: number }
+  | ({ type: 'runToLine' } & SourceLine)
+  /** By default one machine instruction, which may lead into a call. */
+  | { type: 'step' | 'stepBack'; by?: StepUnit; over?: boolean }
+  | { type: 'stepOut' }
+  /** To the latest breakpoint or watchpoint, or else the start. */
+  | { type: 'runBackward' }
+  /** To the state after so many instructions, as far as the run has come. */
+  | { type: 'seek'; step: number }
+  /** To the call that made a frame. Level 0 is the outermost. */
+  | { type: 'seekCall'; level: number }
+  /** To the instruction that last wrote a place. With `hop`, the place is an operand of that entry of the trail. */
+  | { type: 'whoWrote'; place: Place; hop?: number };
 
 export type Command =
   /** Assembles and starts afresh, paused. After errors, the earlier program and its state stay as they are. */
@@ -22,15 +39,18 @@ export type Command =
     }
   /** Back to the start of the loaded program, with an empty console. */
   | { type: 'reset' }
-  /** Pauses with the reason `limit` once `maxSteps` instructions have run in all. */
-  | { type: 'run'; maxSteps?: number }
+  | MotionCommand
   | { type: 'pause' }
-  /** One machine instruction. */
-  | { type: 'step' }
+  /** Forgets what followed this step, typed input too, so that the run is live from here. */
+  | { type: 'dropFuture' }
   /** Instructions a second; `null` is full speed. */
   | { type: 'setSpeed'; speed: number | null }
-  /** Replaces them all. They outlive a load. A line without code stops at the next line that has some. */
-  | { type: 'setBreakpoints'; breakpoints: LineBreakpoint[] }
+  /** Replaces those that are given. They outlive a load. */
+  | ({ type: 'setStops' } & Partial<StopSettings>)
+  /** The checks whose warnings are wanted. */
+  | { type: 'setChecks'; checks: readonly CheckName[] }
+  /** Addresses at which a value or text lies in data, heap or stack. */
+  | { type: 'searchMemory'; query: string }
   /** `register` is a slot of `Reg`. */
   | { type: 'setRegister'; register: number; value: number }
   | { type: 'setMemory'; address: number; size: 1 | 2 | 4; value: number }
@@ -43,7 +63,7 @@ export type Command =
   | { type: 'putFile'; name: string; bytes: Uint8Array }
   | { type: 'getFile'; name: string }
   | { type: 'removeFile'; name: string }
-  /** Starts an empty table with these settings. */
+  /** Replays the run so far into a table with these settings. */
   | { type: 'configureBht'; settings: BhtSettings };
 
 export type CommandOf<Type extends Command['type']> = Extract<Command, { type: Type }>;
@@ -53,6 +73,7 @@ interface Answers {
   load: { loaded: boolean; diagnostics: Diagnostic[] };
   dump: Uint8Array;
   getFile: Uint8Array;
+  searchMemory: SearchResult;
 }
 
 export type Answer<C extends Command> = C['type'] extends keyof Answers ? Answers[C['type']] : undefined;

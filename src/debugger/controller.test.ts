@@ -120,12 +120,11 @@ test('a replay gets the same input, time and random numbers, and repeats no effe
   const source = 'li $v0, 5 / syscall / li $v0, 30 / syscall / li $v0, 41 / syscall / li $v0, 1 / syscall';
   const debug = session(source, { host: { time: () => ++clock, perform: (effect) => effects.push(effect) } });
   const { execution } = debug.controller;
-  const start = execution.checkpoint();
   debug.send({ type: 'input', text: '3\n' });
   debug.send(RUN);
   const end = execution.checkpoint();
-  execution.restore(start);
-  execution.runTo(100);
-  expect(execution.checkpoint()).toEqual(end);
+  debug.send({ type: 'seek', step: 0 });
+  debug.send(RUN);
+  expect([execution.machine.snapshot(), execution.console.snapshot()]).toEqual([end.machine, end.console]);
   expect([clock, effects.length]).toEqual([1, 1]);
 });

@@ -1,15 +1,23 @@
 import { type BhtSettings, bhtSettingsProblem } from '../analysis/bht-types.ts';
+import type { CheckName } from '../analysis/checks/warning.ts';
 import { assemble } from '../assembler/assemble.ts';
 import { findInclude } from '../assembler/find-include.ts';
 import type { Program } from '../assembler/program.ts';
-import { breakpointAddresses } from './breakpoints.ts';
-import { type Answer, type Command, CommandError, type CommandOf, type LineBreakpoint } from './commands.ts';
+import { type Answer, type Command, CommandError, type CommandOf, type MotionCommand } from './commands.ts';
 import { dumpMemory } from './dump.ts';
-import { applyEdit } from './edits.ts';
+import type { Edit } from './edits.ts';
 import { Execution } from './execution.ts';
+import { abandon } from './followers/errand.ts';
+import { DEFAULT_CHECKPOINT_EFFORT, DEFAULT_HISTORY_BYTES } from './history/checkpoints.ts';
+import type { Interruption } from './history/replay.ts';
 import { DEFAULT_HOST, type Host } from './host.ts';
+import { travel } from './motion/backward.ts';
+import { type Motion, paused } from './motion/motion.ts';
 import { Pace } from './pace.ts';
-import type { PauseReason, RunState } from './run-state.ts';
+import type { RunState } from './run-state.ts';
+import { goesForward, Session } from './session.ts';
+import { NO_STOPS } from './stops/settings.ts';
+import { searchMemory } from './views/memory-search.ts';
 import { VirtualFolder } from './virtual-folder.ts';
 
 export interface StateChange {
@@ -21,15 +29,18 @@ export interface ControllerOptions {
   host?: Partial<Host>;
   /** Keep a branch history table, with these settings at first. */
   bht?: BhtSettings;
+  /** Keep a call stack, which stepping over and out needs. */
+  tracksCalls?: boolean;
+  /** Room for checkpoints. With 0, a run cannot go back. */
+  historyBytes?: number;
+  /** The machine's effort between two checkpoints. */
+  checkpointEffort?: number;
   /** A steady clock in milliseconds, for pacing. */
   now?(): number;
 }
 
-/** Where the current run or step is headed. */
-interface Goal {
-  until: number;
-  reason: PauseReason;
-}
+/** A step or journey gets so many slices at once, so that a short one is over when its command returns. */
+const IMMEDIATE_SLICES = 16;
 
 /**
  * Owns the machine. Clients send it commands, and call `advance` for as long as the state is `running`:
@@ -37,32 +48,27 @@ interface Goal {
  */
 export class Controller {
   state: RunState = { status: 'empty' };
-  execution: Execution | undefined;
+  session: Session | undefined;
   /** What the file syscalls reach, unless the host has files of its own. */
   readonly folder = new VirtualFolder();
   private readonly host: Host;
-  private readonly now: () => number;
-  private readonly pace = new Pace();
+  private readonly pace: Pace;
   private readonly listeners = new Set<(change: StateChange) => void>();
   private bht: BhtSettings | undefined;
-  private breakpoints: LineBreakpoint[] = [];
-  private removeProbes: (() => void)[] = [];
-  private goal: Goal = { until: 0, reason: 'start' };
-  /** A breakpoint does not stop the step from which the user moves on. */
-  private resumedAt = -1;
+  private stopSettings = NO_STOPS;
+  private checks: readonly CheckName[] = [];
+  private moving: { command: MotionCommand; motion: Motion } | undefined;
 
-  constructor({ host, bht, now = () => performance.now() }: ControllerOptions = {}) {
-    this.host = {
-      ...DEFAULT_HOST,
-      openFile: (path, mode) => this.folder.open(path, mode),
-      ...host,
-      perform: (effect) => {
-        if (!host?.openFile) this.folder.perform(effect);
-        host?.perform?.(effect);
-      },
-    };
+  constructor(private readonly options: ControllerOptions = {}) {
+    const { host, bht, now = () => performance.now() } = options;
+    const openFile: Host['openFile'] = (path, mode) => this.folder.open(path, mode);
+    this.host = { ...DEFAULT_HOST, openFile, usesFolder: !host?.openFile, ...host };
     this.bht = bht;
-    this.now = now;
+    this.pace = new Pace(now);
+  }
+
+  get execution(): Execution | undefined {
+    return this.session?.execution;
   }
 
   /** Returns a function that removes the listener. */
@@ -83,28 +89,44 @@ export class Controller {
 
   /** Starts a program that is already assembled, paused. */
   start(program: Program, args: readonly string[] = []): Execution {
-    this.execution = new Execution(program, { host: this.host, args, bht: this.bht });
-    this.placeBreakpoints();
-    this.setState({ status: 'paused', reason: 'start' });
-    return this.execution;
+    const { host, folder, bht } = this;
+    const {
+      tracksCalls = false,
+      historyBytes = DEFAULT_HISTORY_BYTES,
+      checkpointEffort = DEFAULT_CHECKPOINT_EFFORT,
+    } = this.options;
+    const execution = new Execution(program, { host, folder, args, bht, tracksCalls, historyBytes, checkpointEffort });
+    this.session = new Session(execution);
+    this.session.stops.configure(this.stopSettings);
+    this.session.checks.enabled = this.checks;
+    this.pace.sleep(0);
+    this.rest(paused('start'));
+    return execution;
   }
 
   /** Runs for about this long. Returns the milliseconds until there is more to do, or nothing if it has stopped. */
   advance(milliseconds: number): number | undefined {
-    let now = this.now();
+    let now = this.pace.now();
     const deadline = now + milliseconds;
     while (this.state.status === 'running') {
       const delay = this.pace.delay(now);
       if (delay > 0 || now > deadline) return delay;
-      this.runBatch(this.pace.allowance(now), now);
-      now = this.now();
+      this.runSlice();
+      now = this.pace.now();
     }
     return undefined;
   }
 
-  private get loaded(): Execution {
-    if (!this.execution) throw new CommandError('No program is loaded.');
-    return this.execution;
+  /** Spends about this long on what is worked out by replay, such as checks. Returns whether there may be more. */
+  think(milliseconds: number): boolean {
+    const deadline = this.pace.now() + milliseconds;
+    while (this.session?.think(this.state.status !== 'running')) if (this.pace.now() >= deadline) return true;
+    return false;
+  }
+
+  private get loaded(): Session {
+    if (!this.session) throw new CommandError('No program is loaded.');
+    return this.session;
   }
 
   private dispatch(command: Command): unknown {
@@ -112,36 +134,38 @@ export class Controller {
       case 'load':
         return this.load(command);
       case 'reset':
-        return void this.start(this.loaded.program, this.loaded.options.args);
-      case 'run':
-        return this.setOff({ until: command.maxSteps ?? Number.POSITIVE_INFINITY, reason: 'limit' });
-      case 'step':
-        this.setOff({ until: this.loaded.machine.steps + 1, reason: 'step' });
-        return this.state.status === 'running' ? this.runBatch(1, this.now()) : undefined;
+        return void this.start(this.loaded.execution.program, this.loaded.execution.options.args);
       case 'pause':
-        return this.pause();
+        return this.moving && this.rest(this.loaded.execution.machine.ending ?? paused('pause'));
       case 'setSpeed':
         if (command.speed !== null && !(command.speed > 0)) throw new CommandError('The speed must be above 0.');
-        return this.pace.setSpeed(command.speed, this.now());
-      case 'setBreakpoints':
-        this.breakpoints = command.breakpoints;
-        return this.placeBreakpoints();
+        return this.pace.setSpeed(command.speed);
+      case 'setStops':
+        this.stopSettings = { ...this.stopSettings, ...command };
+        return this.session?.stops.configure(this.stopSettings);
+      case 'setChecks':
+        this.checks = command.checks;
+        if (this.session) this.session.checks.enabled = command.checks;
+        return undefined;
       case 'setRegister':
       case 'setMemory':
-        applyEdit(this.loaded.machine, command);
-        return this.hasEnded && !this.loaded.machine.ending ? this.pauseFor('pause') : undefined;
+        return this.edit(command);
+      case 'dropFuture':
+        return this.dropFuture();
       case 'input':
-        this.loaded.input.add(command.text);
+        this.loaded.execution.world.input.add(command.text);
         return this.stopWaiting();
       case 'endInput':
-        this.loaded.input.end();
+        this.loaded.execution.world.input.end();
         return this.stopWaiting();
       case 'answerDialog':
         if (this.state.status !== 'waiting' || this.state.wants !== 'dialog') return undefined;
-        this.loaded.dialogAnswer = command.answer;
+        this.loaded.execution.world.dialogAnswer = command.answer;
         return this.stopWaiting();
       case 'dump':
         return this.dump(command);
+      case 'searchMemory':
+        return searchMemory(this.loaded.execution, command.query);
       case 'putFile':
         return this.folder.put(command.name, command.bytes);
       case 'getFile':
@@ -150,6 +174,8 @@ export class Controller {
         return this.folder.remove(command.name);
       case 'configureBht':
         return this.configureBht(command.settings);
+      default:
+        return this.move(command);
     }
   }
 
@@ -161,67 +187,90 @@ export class Controller {
   }
 
   private dump({ range, format }: CommandOf<'dump'>): Uint8Array {
-    const content = dumpMemory(this.loaded, range, format);
+    const content = dumpMemory(this.loaded.execution, range, format);
     if (!content) throw new CommandError('That memory holds nothing to dump.');
     return content;
+  }
+
+  /** Between two slices of a journey, the machine is at no step that the user chose. */
+  private refuseWhileTravelling(): void {
+    if (this.moving && !goesForward(this.moving.command)) throw new CommandError('Wait for the journey, or pause it.');
+  }
+
+  private edit(edit: Edit): void {
+    this.refuseWhileTravelling();
+    const { loaded } = this;
+    const { machine, isInThePast } = loaded.execution;
+    const hadEnded = machine.ending !== undefined;
+    loaded.execution.edit(edit);
+    if (isInThePast || hadEnded !== (machine.ending !== undefined)) loaded.forgetFuture();
+    if (hadEnded && !machine.ending) this.rest(paused('pause'));
+  }
+
+  private dropFuture(): void {
+    this.refuseWhileTravelling();
+    this.loaded.execution.dropFuture();
+    this.loaded.execution.world.input.dropUnread();
+    this.loaded.forgetFuture();
   }
 
   private configureBht(settings: BhtSettings): void {
     const problem = bhtSettingsProblem(settings);
     if (problem) throw new CommandError(`In the branch history table, ${problem}.`);
     this.bht = settings;
-    this.execution?.configureBht(settings);
-  }
-
-  private placeBreakpoints(): void {
-    for (const remove of this.removeProbes) remove();
-    if (!this.execution) return;
-    const { machine, sourceMap } = this.execution;
-    const before = () => {
-      if (machine.steps !== this.resumedAt) machine.stop();
+    if (!this.execution?.hasHistory) return;
+    const { execution, state, moving } = this;
+    const step =
+      moving?.command.type === 'seek'
+        ? Math.min(moving.command.step, execution.journal.frontier)
+        : execution.machine.steps;
+    const resume = moving?.command.type === 'run' ? this.loaded.motionFor(moving.command, this.pace, step) : undefined;
+    abandon(moving?.motion);
+    execution.restartWithBht(settings);
+    const replay = function* (): Motion {
+      const arrival = yield* travel(execution, step, moving ? paused('pause') : state);
+      return resume ? yield* resume : arrival;
     };
-    const addresses = this.breakpoints.flatMap((breakpoint) => breakpointAddresses(sourceMap, breakpoint));
-    this.removeProbes = addresses.map((address) => machine.probes.add({ address, before }));
+    this.setOff({ type: 'seek', step }, replay());
   }
 
-  private get hasEnded(): boolean {
-    return this.state.status === 'exited' || this.state.status === 'faulted';
+  private move(command: MotionCommand): void {
+    const { machine } = this.loaded.execution;
+    if (machine.ending && goesForward(command) && !this.moving) return;
+    const isFirstRun = this.state.status === 'paused' && this.state.reason === 'start' && command.type === 'run';
+    this.setOff(command, this.loaded.motionFor(command, this.pace, isFirstRun ? -1 : machine.steps));
   }
 
-  private setOff(goal: Goal): void {
-    const { machine } = this.loaded;
-    if (this.hasEnded) return;
-    const isFirstRun = this.state.status === 'paused' && this.state.reason === 'start' && goal.reason !== 'step';
-    this.resumedAt = isFirstRun ? -1 : machine.steps;
-    this.goal = goal;
-    this.pace.start(this.now());
+  private setOff(command: MotionCommand, motion: Motion): void {
+    abandon(this.moving?.motion);
+    this.moving = { command, motion };
+    this.pace.start();
     this.setState({ status: 'running' });
+    if (command.type === 'run') return;
+    this.pace.sleep(0);
+    const isDue = () => this.state.status === 'running' && this.pace.delay(this.pace.now()) === 0;
+    for (let slice = 0; slice < IMMEDIATE_SLICES && isDue(); slice++) this.runSlice();
+  }
+
+  private runSlice(): void {
+    const next = this.moving?.motion.next();
+    if (next?.done) this.rest(next.value);
+    else if (next?.value) this.waitFor(next.value);
+  }
+
+  private waitFor(interruption: Interruption): void {
+    if ('sleep' in interruption) this.pace.sleep(interruption.sleep);
+    else this.setState(interruption);
   }
 
   private stopWaiting(): void {
-    if (this.state.status !== 'waiting') return;
-    this.setState({ status: 'running' });
+    if (this.state.status === 'waiting') this.setState({ status: 'running' });
   }
 
-  private pause(): void {
-    if (this.state.status === 'running' || this.state.status === 'waiting') this.pauseFor('pause');
-  }
-
-  private pauseFor(reason: PauseReason): void {
-    this.setState({ status: 'paused', reason });
-  }
-
-  private runBatch(count: number, startedAt: number): void {
-    const { machine } = this.loaded;
-    const from = machine.steps;
-    const interruption = this.loaded.runTo(Math.min(from + count, this.goal.until));
-    const now = this.now();
-    this.pace.record(machine.steps - from, now - startedAt);
-    if (machine.ending) this.setState(machine.ending);
-    else if (interruption && 'wants' in interruption) this.setState(interruption);
-    else if (machine.stopRequested) this.pauseFor('breakpoint');
-    else if (machine.steps >= this.goal.until) this.pauseFor(this.goal.reason);
-    else if (interruption) this.pace.sleep(interruption.sleep, now);
+  private rest(state: RunState): void {
+    abandon(this.moving?.motion);
+    this.moving = undefined;
+    this.setState(state);
   }
 
   private setState(state: RunState): void {

@@ -11,7 +11,7 @@ function setPc(machine: Machine, address: number): void {
   if (address % 4 !== 0 || !(memory.holdsInstruction(address) || mayRunData)) {
     throw new CommandError(`There is no instruction at ${hex(address)}.`);
   }
-  machine.registers.jump(address);
+  machine.redirect(address);
   machine.ending = undefined;
 }
 

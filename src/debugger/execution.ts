@@ -1,124 +1,165 @@
 import { Bht, bhtAutomaton } from '../analysis/bht.ts';
 import type { BhtSettings } from '../analysis/bht-types.ts';
+import { Functions } from '../analysis/functions.ts';
 import type { Program } from '../assembler/program.ts';
 import { SourceMap } from '../assembler/source-map.ts';
-import type { DialogAnswer, Effect, HostAnswer, HostRequest } from '../machine/host.ts';
-import { Machine, type MachineSnapshot } from '../machine/machine.ts';
-import { ConsoleLog, type ConsoleSnapshot } from './console-log.ts';
+import type { Effect, HostAnswer, HostRequest } from '../machine/host.ts';
+import { ConsoleLog } from './console-log.ts';
+import { applyEdit, type Edit } from './edits.ts';
+import { type Checkpoint, Checkpoints } from './history/checkpoints.ts';
+import { Journal } from './history/journal.ts';
+import { Marks } from './history/marks.ts';
+import { type Interruption, type Job, Replay } from './history/replay.ts';
+import { Scouts } from './history/scouts.ts';
 import type { Host } from './host.ts';
-import { decodeConsoleBytes, InputQueue } from './input-queue.ts';
-import type { RunState } from './run-state.ts';
-
-export interface Checkpoint {
-  machine: MachineSnapshot;
-  console: ConsoleSnapshot;
-}
+import { decodeConsoleBytes } from './input-queue.ts';
+import type { VirtualFolder } from './virtual-folder.ts';
+import { World } from './world.ts';
 
 export interface ExecutionOptions {
   host: Host;
+  folder: VirtualFolder;
   args: readonly string[];
   /** Without settings, no table is kept. */
   bht: BhtSettings | undefined;
+  tracksCalls: boolean;
+  /** Room for checkpoints. With 0, nothing is recorded and the run cannot go back. */
+  historyBytes: number;
+  checkpointEffort: number;
 }
 
-/** Why `runTo` came back early, if neither the program's end nor a probe was the reason. */
-export type Interruption = Extract<RunState, { status: 'waiting' }> | { sleep: number };
-
-/** One run of a program: its machine and console, and the log of answers that makes any part of it repeatable. */
-export class Execution {
-  readonly machine: Machine;
+/** One run of a program, as the user sees it: a replay up to the journal's frontier, and live beyond it. */
+export class Execution extends Replay {
   readonly sourceMap: SourceMap;
+  readonly functions: Functions;
   readonly console = new ConsoleLog();
-  readonly input = new InputQueue();
+  readonly world: World;
+  readonly marks = new Marks();
+  readonly checkpoints: Checkpoints;
+  readonly scouts: Scouts;
   bht: Bht | undefined;
-  /** What the user said to the dialog on show, until the program takes it. */
-  dialogAnswer: DialogAnswer | undefined;
-  /** The host's answers, by the step that asked. */
-  private readonly answers = new Map<number, HostAnswer>();
-  /** The furthest step that has run. Before it, the run is a replay. */
-  private frontier = 0;
+  private isLive = true;
+  private nextCheckpointEffort: number;
 
   constructor(
-    readonly program: Program,
+    program: Program,
     readonly options: ExecutionOptions,
   ) {
-    const { args, bht } = options;
+    const { args, bht, tracksCalls } = options;
+    const predictor = bht && bhtAutomaton(bht);
+    super(program, new Journal(), { args, predictor, tracksCalls, onEffect: (effect) => this.perform(effect) });
+    const { branchTable, probes } = this.machine;
     this.sourceMap = new SourceMap(program);
-    this.machine = new Machine(program, {
-      args,
-      predictor: bht && bhtAutomaton(bht),
-      onEffect: (effect) => this.perform(effect),
-    });
-    if (bht) this.configureBht(bht);
+    this.functions = new Functions(this.sourceMap);
+    this.nextCheckpointEffort = options.checkpointEffort;
+    this.world = new World(options.host);
+    this.bht = bht && branchTable && new Bht(branchTable, bht);
+    this.checkpoints = new Checkpoints(options.historyBytes);
+    this.scouts = new Scouts(this.checkpoints, () => this.newReplay(tracksCalls));
+    if (this.hasHistory) this.checkpoints.add(this.checkpoint());
+    probes.addExceptionListener((_, step) => this.marks.add('fault', step + 1));
   }
 
-  configureBht(settings: BhtSettings): void {
+  get hasHistory(): boolean {
+    return this.options.historyBytes > 0;
+  }
+
+  get isInThePast(): boolean {
+    return this.machine.steps < this.journal.frontier;
+  }
+
+  /** Another machine, at the start of this run. */
+  newReplay(tracksCalls: boolean): Replay {
+    return new Replay(this.program, this.journal, { args: this.options.args, tracksCalls });
+  }
+
+  override runTo(until: number): Interruption | undefined {
+    const { machine, journal } = this;
+    this.isLive = !this.isInThePast;
+    const from = machine.steps;
+    const interruption = super.runTo(this.isLive ? until : Math.min(until, journal.frontier));
+    journal.frontier = Math.max(journal.frontier, machine.steps);
+    if (this.hasHistory) this.considerCheckpoint(from);
+    return interruption;
+  }
+
+  /** Goes to any step up to the frontier. */
+  *seek(step: number): Job {
+    const checkpoint = this.checkpoints.atOrBefore(step);
+    if (step < this.machine.steps || checkpoint.step > this.machine.steps) this.restore(checkpoint);
+    yield* this.playTo(step);
+  }
+
+  /** In the past, it starts a new future, which reads again the input that the old one read. */
+  edit(edit: Edit): void {
+    const { machine, journal } = this;
+    applyEdit(machine, edit);
+    if (!this.hasHistory) return;
+    if (this.isInThePast) this.dropFuture();
+    this.nextEdit = journal.edits.push({ step: machine.steps, edit });
+    this.marks.add('edit', machine.steps);
+  }
+
+  dropFuture(): void {
+    const { steps } = this.machine;
+    const inputPosition = this.journal.cut(steps);
+    if (inputPosition !== undefined) this.world.input.position = inputPosition;
+    this.checkpoints.dropAfter(steps);
+    this.marks.dropAfter(steps);
+  }
+
+  /** Goes back to the start with an empty table. The checkpoints held the old one, so a replay makes them anew. */
+  restartWithBht(settings: BhtSettings): void {
     const table = this.machine.branchTable;
-    table?.configure(bhtAutomaton(settings));
-    this.bht = table && new Bht(table, settings);
-  }
-
-  /** Runs until `steps` reaches `until`, the program ends, a probe stops it, or it has to wait. */
-  runTo(until: number): Interruption | undefined {
-    const { machine } = this;
-    for (;;) {
-      machine.run(until);
-      const { request } = machine;
-      const isLive = machine.steps >= this.frontier;
-      if (request) {
-        const answer = isLive ? this.askHost(request) : (this.answers.get(machine.steps) ?? null);
-        if (answer === undefined) {
-          machine.withdrawRequest();
-          this.frontier = machine.steps;
-          return this.waitingFor(request);
-        }
-        if (isLive && answer !== null) this.answers.set(machine.steps, answer);
-        this.echo(request, answer);
-        machine.answer(answer);
-      }
-      this.frontier = Math.max(this.frontier, machine.steps);
-      if (isLive && request?.type === 'sleep') return { sleep: request.milliseconds };
-      if (!request || machine.stopRequested) return undefined;
-    }
+    if (!table) return;
+    this.restore(this.checkpoints.atOrBefore(0));
+    table.configure(bhtAutomaton(settings));
+    this.bht = new Bht(table, settings);
+    this.checkpoints.dropAfter(-1);
+    this.checkpoints.add(this.checkpoint());
   }
 
   checkpoint(): Checkpoint {
-    return { machine: this.machine.snapshot(), console: this.console.snapshot() };
+    const { machine, console, options } = this;
+    return {
+      step: machine.steps,
+      machine: machine.snapshot(),
+      console: console.snapshot(),
+      folder: options.folder.snapshot(),
+    };
   }
 
-  restore(checkpoint: Checkpoint): void {
-    this.machine.restore(checkpoint.machine);
-    this.console.restore(checkpoint.console);
-  }
-
-  private waitingFor(request: HostRequest): Interruption {
-    if (request.type === 'dialog') return { status: 'waiting', wants: 'dialog', dialog: request.dialog };
-    return { status: 'waiting', wants: request.type === 'readKey' && this.options.host.isInteractive ? 'key' : 'line' };
-  }
-
-  private askHost(request: HostRequest): HostAnswer | undefined {
-    const { host } = this.options;
-    switch (request.type) {
-      case 'readLine':
-        return this.input.takeLine();
-      case 'readKey':
-        return host.isInteractive ? this.input.takeKey() : this.input.takeLine();
-      case 'readBytes':
-        return this.input.takeBytes(request.count);
-      case 'time':
-        return host.time();
-      case 'seed':
-        return host.seed();
-      case 'sleep':
-        return null;
-      case 'openFile':
-        return host.openFile(request.path, request.mode);
-      case 'dialog': {
-        const answer = this.dialogAnswer;
-        this.dialogAnswer = undefined;
-        return host.isInteractive ? answer : { button: 'unavailable' };
-      }
+  protected override serve(request: HostRequest): Interruption | undefined {
+    const { machine, journal, world } = this;
+    const step = machine.steps;
+    const inputPosition = world.input.position;
+    const answer = this.isLive ? world.answer(request) : journal.answerTo(request, step);
+    if (answer === undefined) {
+      machine.withdrawRequest();
+      return world.waitingFor(request);
     }
+    if (this.isLive && this.hasHistory) journal.record(request, { step, answer, inputPosition });
+    if (world.input.position !== inputPosition || request.type === 'dialog') this.marks.add('input', step + 1);
+    this.echo(request, answer);
+    machine.answer(answer);
+    return this.isLive && request.type === 'sleep' ? { sleep: request.milliseconds } : undefined;
+  }
+
+  private restore(checkpoint: Checkpoint): void {
+    this.restoreMachine(checkpoint.machine);
+    this.console.restore(checkpoint.console);
+    this.options.folder.restore(checkpoint.folder);
+    this.nextCheckpointEffort = this.machine.effort + this.options.checkpointEffort;
+  }
+
+  /** A large checkpoint puts off the next one, so that they never take more than a small part of the time. */
+  private considerCheckpoint(from: number): void {
+    const { machine, checkpoints } = this;
+    const latest = checkpoints.atOrBefore(machine.steps).step;
+    if (latest > from) this.nextCheckpointEffort = machine.effort + this.options.checkpointEffort;
+    if (machine.effort < this.nextCheckpointEffort || latest === machine.steps) return;
+    const bytes = checkpoints.add(this.checkpoint());
+    this.nextCheckpointEffort = machine.effort + Math.max(this.options.checkpointEffort, bytes / 2);
   }
 
   private echo({ type }: HostRequest, answer: HostAnswer): void {
@@ -129,8 +170,12 @@ export class Execution {
   }
 
   private perform(effect: Effect): void {
+    const { host, folder } = this.options;
     if (effect.type === 'print') this.console.add('output', effect.text);
     if (effect.type === 'writeStream') this.console.add(effect.stream, decodeConsoleBytes(effect.bytes));
-    if (this.machine.steps >= this.frontier) this.options.host.perform(effect);
+    if (host.usesFolder) folder.perform(effect);
+    if (!this.isLive) return;
+    if (effect.type === 'print' || effect.type === 'writeStream') this.marks.add('output', this.machine.steps + 1);
+    host.perform(effect);
   }
 }

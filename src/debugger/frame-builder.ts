@@ -5,6 +5,8 @@ import { Slot } from '../machine/cpu/register-file.ts';
 import type { Controller } from './controller.ts';
 import type { Execution } from './execution.ts';
 import { type AddressRange, CONSOLE_LIMIT, type Frame, type Subscription } from './frame.ts';
+import type { Session } from './session.ts';
+import { computeView } from './views/views.ts';
 
 /** The most memory that one subscription covers. */
 const MAX_SUBSCRIBED_BYTES = 1 << 18;
@@ -32,14 +34,18 @@ class Sent<Key, Value> {
 /** What the page has of one execution. */
 class PageCopy {
   readonly values = new Sent<string, unknown>();
+  readonly views = new Sent<string, unknown>();
   readonly sites = new Sent<number, BranchSite>();
   rows = new Sent<number, BhtRow>();
   bht: Bht | undefined;
   registers: Int32Array | undefined;
   memory = new Map<number, number>();
   console = { edition: -1, total: 0 };
+  readonly execution: Execution;
 
-  constructor(readonly execution: Execution) {}
+  constructor(readonly session: Session) {
+    this.execution = session.execution;
+  }
 }
 
 /** Works out what changed between one frame and the next, for the things that panels subscribe to. */
@@ -58,16 +64,16 @@ export class FrameBuilder {
 
   /** Nothing, if nothing changed. */
   next(): Frame | undefined {
-    const { execution, state, folder } = this.controller;
+    const { session, state, folder } = this.controller;
     const frame: Frame = {};
     if (state !== this.sentState) frame.run = state;
     this.sentState = state;
     if (folder.edition !== this.sentFolderEdition) frame.folder = folder.list();
     this.sentFolderEdition = folder.edition;
-    if (execution) {
-      if (this.copy?.execution !== execution) {
-        this.copy = new PageCopy(execution);
-        frame.program = execution.program;
+    if (session) {
+      if (this.copy?.session !== session) {
+        this.copy = new PageCopy(session);
+        frame.program = session.execution.program;
       }
       this.addChanges(frame, this.copy);
     }
@@ -88,12 +94,20 @@ export class FrameBuilder {
         subscriptions.filter((wanted) => wanted.topic === 'memory'),
       ),
       console: consoleChanges(copy),
+      views: viewChanges(copy, this.subscriptions),
       bht: bht && wants('bht') ? bhtChanges(copy, bht) : undefined,
       branchSites: bht && wants('branchSites') ? siteChanges(copy, bht) : undefined,
     };
     const isNews = (value: unknown) => value !== undefined && !(Array.isArray(value) && value.length === 0);
     Object.assign(frame, Object.fromEntries(Object.entries(changes).filter(([, value]) => isNews(value))));
   }
+}
+
+function viewChanges(copy: PageCopy, subscriptions: Map<string, Subscription>): Frame['views'] {
+  const views = [...subscriptions].flatMap(([name, wanted]): [string, unknown][] =>
+    wanted.topic === 'view' ? [[name, computeView(copy.session, wanted.view, wanted.args)]] : [],
+  );
+  return copy.views.changes(new Map(views), () => undefined);
 }
 
 function latestAccesses(r: Int32Array): Frame['accesses'] {

@@ -1,6 +1,7 @@
 import type { BhtRow, BhtSettings, BranchSite, BranchUpdate } from '../analysis/bht-types.ts';
 import type { Program } from '../assembler/program.ts';
 import type { RunState } from './run-state.ts';
+import type { ViewName } from './views/views.ts';
 
 export interface AddressRange {
   address: number;
@@ -8,7 +9,11 @@ export interface AddressRange {
 }
 
 /** Something that a panel shows. Run state, registers and the console are always sent. */
-export type Subscription = ({ topic: 'memory' } & AddressRange) | { topic: 'bht' } | { topic: 'branchSites' };
+export type Subscription =
+  | ({ topic: 'memory' } & AddressRange)
+  | { topic: 'bht' }
+  | { topic: 'branchSites' }
+  | { topic: 'view'; view: ViewName; args: readonly unknown[] };
 
 export interface ConsoleSpan {
   kind: 'output' | 'error' | 'input';
@@ -41,6 +46,8 @@ export interface Frame {
     incorrect: number;
     latest: BranchUpdate | null;
   };
+  /** Whole values, by the name of the subscription. */
+  views?: [name: string, value: unknown][];
   /** The whole listing of the virtual folder. */
   folder?: { name: string; size: number }[];
   /** Branches whose record changed. One with `executed` 0 has no record any more. */

@@ -4,6 +4,8 @@ import type { Effect, FileMode } from '../machine/host.ts';
 export interface Host {
   /** A person is there: dialogs show, and syscall 12 takes one key, as in MARS's window, instead of a whole line. */
   isInteractive: boolean;
+  /** Files are those of the controller's virtual folder. */
+  usesFolder: boolean;
   /** Milliseconds since 1970. */
   time(): number;
   seed(): number;
@@ -15,11 +17,12 @@ export interface Host {
   perform(effect: Effect): void;
 }
 
-export const DEFAULT_HOST: Omit<Host, 'openFile' | 'perform'> = {
+export const DEFAULT_HOST: Omit<Host, 'openFile' | 'usesFolder'> = {
   isInteractive: false,
   time: () => Date.now(),
   seed: () => Math.floor(Math.random() * 2 ** 48),
   readInclude: () => undefined,
+  perform: () => {},
 };
 
 /** The largest file that a program can open. */

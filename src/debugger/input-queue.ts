@@ -1,4 +1,5 @@
 import { decodeLatin1, decodeUtf8 } from '../formats/text.ts';
+import { appended, contentsOf, NO_BYTES } from './growing-bytes.ts';
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
@@ -7,17 +8,21 @@ export function decodeConsoleBytes(bytes: Uint8Array): string {
   return decodeUtf8(bytes) ?? decodeLatin1(bytes);
 }
 
-/** Console input that the program has not read yet. A `take` gives `undefined` while it has to wait for more. */
+/** Console input, which is kept so that a new future can read it again. A `take` gives `undefined` if it must wait. */
 export class InputQueue {
-  private bytes = new Uint8Array(0);
+  /** Bytes read so far. */
+  position = 0;
+  private typed = NO_BYTES;
   private ended = false;
 
   add(input: string | Uint8Array): void {
-    const added = typeof input === 'string' ? new TextEncoder().encode(input) : input;
-    const joined = new Uint8Array(this.bytes.length + added.length);
-    joined.set(this.bytes);
-    joined.set(added, this.bytes.length);
-    this.bytes = joined;
+    this.typed = appended(this.typed, typeof input === 'string' ? new TextEncoder().encode(input) : input);
+  }
+
+  /** Forgets what has not been read, and that the input has ended. */
+  dropUnread(): void {
+    this.typed = { ...this.typed, size: this.position };
+    this.ended = false;
   }
 
   end(): void {
@@ -48,9 +53,13 @@ export class InputQueue {
     return mustWait ? undefined : this.take(count).slice();
   }
 
+  private get bytes(): Uint8Array {
+    return contentsOf(this.typed).subarray(this.position);
+  }
+
   private take(count: number): Uint8Array {
     const taken = this.bytes.subarray(0, count);
-    this.bytes = this.bytes.subarray(count);
+    this.position += taken.length;
     return taken;
   }
 }

@@ -1,11 +1,29 @@
 import type { Dialog } from '../machine/host.ts';
 import type { Ending } from '../machine/machine.ts';
 
-export type PauseReason = 'start' | 'step' | 'pause' | 'breakpoint' | 'limit';
+export type PauseReason =
+  | 'start'
+  | 'step'
+  | 'pause'
+  | 'breakpoint'
+  | 'watchpoint'
+  | 'exception'
+  | 'limit'
+  /** After a jump in time. */
+  | 'travel'
+  /** Going backward found no reason to stop. */
+  | 'beginning';
+
+export interface Paused {
+  status: 'paused';
+  reason: PauseReason;
+  /** What set off the watchpoint or exception, or why a condition could not be worked out. */
+  note?: { text: string; pc: number };
+}
 
 export type RunState =
   | { status: 'empty' }
-  | { status: 'paused'; reason: PauseReason }
+  | Paused
   | { status: 'running' }
   /** The program reads from the console. The run or step goes on once a line, or for `key` one character, is there. */
   | { status: 'waiting'; wants: 'line' | 'key' }

@@ -1,3 +1,5 @@
+import { Reg } from './registers.ts';
+
 const SERVICES: [number: number, name: string, help: string][] = [
   [1, 'print integer', 'Print $a0 in signed decimal'],
   [2, 'print float', 'Print the float in $f12'],
@@ -42,3 +44,42 @@ const SERVICES: [number: number, name: string, help: string][] = [
 
 /** The system services, by the number that goes in `$v0`. */
 export const SYSCALL_HELP = SERVICES.map(([number, name, help]) => ({ number, name, help }));
+
+const [V0, A0, A1, A2, A3, F0, F12] = [Reg.V0, Reg.A0, Reg.A1, Reg.A2, Reg.A3, Reg.F0, Reg.F12];
+
+/** A random generator's number is left out: programs rarely set it, and any value does. */
+const REGISTER_USE: [services: number[], reads: number[], writes: number[]][] = [
+  [[1, 4, 11, 16, 17, 32, 34, 35, 36], [A0], []],
+  [[2], [F12], []],
+  [[3], [F12, F12 + 1], []],
+  [[5, 12], [], [V0]],
+  [[6, 43], [], [F0]],
+  [[7, 44], [], [F0, F0 + 1]],
+  [[8, 55, 56, 59], [A0, A1], []],
+  [[9], [A0], [V0]],
+  [[13], [A0, A1], [V0]],
+  [[14, 15], [A0, A1, A2], [V0]],
+  [[30], [], [A0, A1]],
+  [[31, 33], [A0, A1, A2, A3], []],
+  [[40], [A1], []],
+  [[41], [], [A0]],
+  [[42], [A1], [A0]],
+  [[50], [A0], [A0]],
+  [[51], [A0], [A0, A1]],
+  [[52], [A0], [F0, A1]],
+  [[53], [A0], [F0, F0 + 1, A1]],
+  [[54], [A0, A1, A2], [A1]],
+  [[57], [A0, F12], []],
+  [[58], [A0, F12, F12 + 1], []],
+];
+
+const USE_BY_SERVICE = new Map(
+  REGISTER_USE.flatMap(([services, reads, writes]) =>
+    services.map((service) => [service, { reads: [V0, ...reads], writes }] as const),
+  ),
+);
+
+/** The slots that a `syscall` reads and writes, given `$v0`. */
+export function syscallRegisters(service: number): { reads: readonly number[]; writes: readonly number[] } {
+  return USE_BY_SERVICE.get(service) ?? { reads: [V0], writes: [] };
+}

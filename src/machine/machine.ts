@@ -4,6 +4,7 @@ import { isCodeSegment } from '../isa/memory-layout.ts';
 import { Op } from '../isa/op.ts';
 import { Reg } from '../isa/registers.ts';
 import { BranchTable, type BranchTableSnapshot, type RowAutomaton } from './branch-table.ts';
+import { CallStack, Transfer } from './call-stack.ts';
 import { Clock, type Timer } from './clock.ts';
 import { CodeRegion } from './cpu/code-region.ts';
 import { recordException } from './cpu/exceptions.ts';
@@ -16,7 +17,7 @@ import type { Effect, HostAnswer, HostRequest } from './host.ts';
 import { loadProgram } from './loader.ts';
 import { Memory } from './memory/memory.ts';
 import { PAGE_SIZE, type PageSnapshot, Storage } from './memory/storage.ts';
-import { Probes } from './probes.ts';
+import { Probes, type SelectiveProbe } from './probes.ts';
 import { printHeldBytes } from './syscalls/print-byte.ts';
 import {
   copySystemState,
@@ -38,6 +39,8 @@ export interface MachineOptions {
   args?: readonly string[];
   /** A predictor to update at every branch. */
   predictor?: RowAutomaton;
+  /** Keep a call stack. */
+  tracksCalls?: boolean;
   onEffect?(effect: Effect): void;
 }
 
@@ -50,8 +53,11 @@ export interface MachineSnapshot {
   system: SystemState;
   timers: readonly Timer[];
   branchTable: BranchTableSnapshot | undefined;
+  callStack: Int32Array | undefined;
 }
 
+/** What things cost beside one interpreted instruction, roughly. */
+const EFFORT = { singleStep: 20, syscall: 150, checkedAccess: 6 };
 /** Keeps the interpreter's count in a small integer. */
 const MAX_BUDGET = 1 << 29;
 /** Room for branches that a program writes for itself. */
@@ -62,9 +68,11 @@ export class Machine implements Processor, System {
   readonly registers: RegisterFile;
   readonly memory: Memory;
   readonly delayedBranching: boolean;
+  readonly initialStackPointer: number;
   readonly branchTable: BranchTable | undefined;
+  readonly callStack: CallStack | undefined;
   readonly clock = new Clock(() => this.steps);
-  readonly probes = new Probes((address) => this.regionAt(address)?.hold(address));
+  readonly probes = new Probes((probe) => this.hold(probe));
   readonly emit: (effect: Effect) => void;
   system: SystemState;
   /** Instructions executed. One that raises an exception counts. */
@@ -77,27 +85,30 @@ export class Machine implements Processor, System {
   private suspension: Suspension | undefined;
   /** Whether `stop` was called since `run` last began. */
   stopRequested = false;
-  /** The step whose `before` probes have been called, so that a run that they stopped does not call them again. */
-  private probedStep = -1;
+  /** The instruction that probes are being told of. Nothing if its word is none. */
+  current: Decoded | undefined;
+  private ownEffort = 0;
 
   constructor(
     readonly program: Program,
-    { args = [], predictor, onEffect = () => {} }: MachineOptions = {},
+    { args = [], predictor, tracksCalls, onEffect = () => {} }: MachineOptions = {},
   ) {
     const sites = program.statements.length + SPARE_BRANCH_SITES;
     const tableSize = predictor ? BranchTable.storageNeeded(sites) : 0;
-    const storage = new Storage(PAGE_SIZE + Memory.storageNeeded(program.layout) + tableSize);
+    const storage = new Storage(PAGE_SIZE + Memory.storageNeeded(program.layout) + tableSize + CallStack.BYTES);
     this.registers = new RegisterFile(storage);
     this.memory = new Memory(storage, program);
     this.delayedBranching = program.settings.delayedBranching;
     this.emit = onEffect;
     this.system = initialSystemState(program.hasUtf8Strings || !args.every(fitsLatin1));
     this.regions = program.layout.segments.filter(isCodeSegment).map((segment) => new CodeRegion(segment));
+    if (tracksCalls) this.callStack = new CallStack(storage, this.registers.words);
     if (predictor) {
       this.branchTable = new BranchTable(storage, sites);
       this.branchTable.configure(predictor);
     }
     loadProgram(program, args, this.registers, this.memory);
+    this.initialStackPointer = this.registers.words[Reg.Sp] >>> 0;
     this.memory.onCodeChange = (address, length) => {
       for (const region of this.regions) region.forget(address, length);
     };
@@ -112,16 +123,27 @@ export class Machine implements Processor, System {
     return this.suspension?.request;
   }
 
-  /** Runs until `steps` reaches `until`, the program ends or needs the host, or `stop` is called. */
-  run(until: number): void {
+  /** A measure of the time spent so far, which needs no clock. An interpreted instruction is 1. */
+  get effort(): number {
+    return this.ownEffort + EFFORT.checkedAccess * this.memory.checkedAccesses;
+  }
+
+  /** Runs until `steps` or `effort` reaches its limit, the program ends or needs the host, or `stop` is called. */
+  run(until: number, effortLimit = Number.POSITIVE_INFINITY): void {
     this.stopRequested = false;
     this.settle();
-    while (this.steps < until && !this.ending && !this.suspension && !this.stopRequested) {
-      const end = Math.min(until, this.clock.nextDue);
+    const r = this.registers.words;
+    while (this.steps < until && this.effort < effortLimit && !this.ending && !this.suspension && !this.stopRequested) {
       const region = this.regionAt(this.pc);
-      const budget = Math.min(end - this.steps, MAX_BUDGET);
-      const mayRunUnseen = region && !this.probes.seeEverything;
-      const count = mayRunUnseen ? interpret(this, region.packed, region.segment.start | 0, budget) : 0;
+      let count = 0;
+      if (region && !this.probes.seeEverything && r[Slot.PendingTransfer] === Transfer.None) {
+        const budget = Math.min(
+          Math.min(until, this.clock.nextDue) - this.steps,
+          effortLimit - this.effort,
+          MAX_BUDGET,
+        );
+        count = interpret(this, region.packed, region.segment.start | 0, budget);
+      }
       if (count > 0) this.retire(count, region);
       else this.executeOne(region);
     }
@@ -174,6 +196,7 @@ export class Machine implements Processor, System {
       system: copySystemState(this.system),
       timers: this.clock.snapshot(),
       branchTable: this.branchTable?.snapshot(),
+      callStack: this.callStack?.snapshot(),
     };
   }
 
@@ -186,8 +209,20 @@ export class Machine implements Processor, System {
     this.system = copySystemState(snapshot.system);
     this.clock.restore(snapshot.timers);
     if (snapshot.branchTable) this.branchTable?.restore(snapshot.branchTable);
+    if (snapshot.callStack) this.callStack?.restore(snapshot.callStack);
     this.suspension = undefined;
-    this.probedStep = -1;
+    this.probes.forgetSteps();
+  }
+
+  /** Goes to `address` at once, and drops any jump under way. */
+  redirect(address: number): void {
+    this.registers.jump(address);
+    this.registers.words[Slot.PendingTransfer] = Transfer.None;
+  }
+
+  private hold({ address, when }: SelectiveProbe): void {
+    if (address !== undefined) this.regionAt(address)?.hold(address);
+    else if (when) for (const region of this.regions) region.holdWhere(when);
   }
 
   private regionAt(address: number): CodeRegion | undefined {
@@ -197,16 +232,15 @@ export class Machine implements Processor, System {
 
   /** Runs the instruction at the PC in full view of the probes. */
   private executeOne(region: CodeRegion | undefined): void {
-    const { pc } = this;
-    if (this.probedStep !== this.steps) {
-      this.probedStep = this.steps;
-      for (const probe of this.probes.at(pc)) probe.before?.(pc);
-      if (this.stopRequested) return;
-    }
+    const { pc, probes } = this;
+    const decoded = this.decodedAt(pc, region);
+    this.current = decoded;
+    probes.before(pc, decoded, this.steps);
+    if (this.stopRequested) return;
+    this.ownEffort += EFFORT.singleStep;
     try {
-      const decoded = this.decodedAt(pc, region);
       if (!decoded) throw new Trap({ code: 'reserved-instruction', word: this.memory.peek(pc) ?? 0 });
-      if (!this.probes.isSetOn(pc)) region?.release(pc, decoded);
+      if (!probes.seeEverything && !probes.singleOut(decoded)) region?.release(pc, decoded);
       this.execute(decoded);
     } catch (thrown) {
       this.catchTrap(thrown);
@@ -216,6 +250,7 @@ export class Machine implements Processor, System {
 
   private execute(decoded: Decoded): void {
     if (decoded.instruction.op === Op.Syscall) {
+      this.ownEffort += EFFORT.syscall;
       this.suspension = executeSyscall(this);
       if (!this.suspension) this.registers.advance();
       return;
@@ -227,14 +262,23 @@ export class Machine implements Processor, System {
 
   private finishOne(pc: number, region: CodeRegion | undefined): void {
     this.retire(1, region);
-    for (const probe of this.probes.at(pc)) probe.after?.(pc);
+    this.probes.after(pc, this.current);
   }
 
   private retire(count: number, region: CodeRegion | undefined): void {
     this.steps += count;
     if (region?.segment.name === 'text') this.userTextSteps += count;
+    this.ownEffort += count;
+    this.finishTransfer();
     this.clock.fireDue();
     this.settle();
+  }
+
+  private finishTransfer(): void {
+    const r = this.registers.words;
+    if (r[Slot.PendingTransfer] === Transfer.None || r[Slot.InDelaySlot]) return;
+    this.callStack?.record(r[Slot.PendingTransfer], r[Reg.Pc], (r[Slot.LastJump] + 8) | 0);
+    r[Slot.PendingTransfer] = Transfer.None;
   }
 
   /** Deals at once with a PC that points at no instruction, so that the step that led there is the last. */
@@ -261,7 +305,9 @@ export class Machine implements Processor, System {
     const handler = this.program.layout.exceptionHandler;
     const pc = detail.code === 'fetch' ? registers.words[Slot.LastJump] >>> 0 : this.pc;
     recordException(registers, detail);
-    if (this.memory.holdsInstruction(handler)) registers.jump(handler);
+    const step = detail.code === 'fetch' ? this.steps - 1 : this.steps;
+    for (const listener of this.probes.exceptionListeners) listener({ ...detail, pc }, step);
+    if (this.memory.holdsInstruction(handler)) this.redirect(handler);
     else this.end({ status: 'faulted', fault: { ...detail, pc } });
   }
 

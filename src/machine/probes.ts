@@ -1,3 +1,6 @@
+import type { Decoded } from './cpu/predecode.ts';
+import type { Fault } from './fault.ts';
+
 /** Observes instructions as they run. */
 export interface Probe {
   /** The one instruction to observe. Without it the probe sees every instruction, which slows the run. */
@@ -6,37 +9,86 @@ export interface Probe {
   after?(pc: number): void;
 }
 
-const NONE: readonly Probe[] = [];
+/** A probe for a kind of instruction. The others run at full speed. */
+export interface SelectiveProbe extends Probe {
+  when?(decoded: Decoded): boolean;
+}
 
+/** `step` instructions ran before the one that is to blame. */
+export type ExceptionListener = (fault: Fault, step: number) => void;
+
+interface Entry {
+  probe: SelectiveProbe;
+  /** The step of its latest `before`, so that a run that it stopped does not call it again. */
+  seenStep: number;
+}
+
+const NONE: readonly Entry[] = [];
+
+function selects({ probe }: Entry, decoded: Decoded | undefined): boolean {
+  return probe.when === undefined || (decoded !== undefined && probe.when(decoded));
+}
+
+/** Each `add` returns a function that undoes it. Lists are never changed in place, so a probe may remove itself. */
 export class Probes {
-  private everywhere: readonly Probe[] = NONE;
-  private readonly byAddress = new Map<number, readonly Probe[]>();
+  seeEverything = false;
+  exceptionListeners: readonly ExceptionListener[] = [];
+  private anywhere = NONE;
+  private readonly byAddress = new Map<number, readonly Entry[]>();
 
-  /** `hold` must keep the instruction at an address from running unseen. */
-  constructor(private readonly hold: (address: number) => void) {}
+  /** `hold` must keep the instructions that a probe observes from running unseen. */
+  constructor(private readonly hold: (probe: SelectiveProbe) => void) {}
 
-  get seeEverything(): boolean {
-    return this.everywhere.length > 0;
+  add(probe: SelectiveProbe): () => void {
+    const entry = { probe, seenStep: -1 };
+    this.update(probe.address, (entries) => [...entries, entry]);
+    this.hold(probe);
+    return () => this.update(probe.address, (entries) => entries.filter((other) => other !== entry));
   }
 
-  /** Returns a function that removes the probe. */
-  add(probe: Probe): () => void {
-    const { address } = probe;
-    const update = (change: (probes: readonly Probe[]) => readonly Probe[]) => {
-      if (address === undefined) this.everywhere = change(this.everywhere);
-      else this.byAddress.set(address, change(this.byAddress.get(address) ?? NONE));
+  addExceptionListener(listener: ExceptionListener): () => void {
+    this.exceptionListeners = [...this.exceptionListeners, listener];
+    return () => {
+      this.exceptionListeners = this.exceptionListeners.filter((other) => other !== listener);
     };
-    update((probes) => [...probes, probe]);
-    if (address !== undefined) this.hold(address);
-    return () => update((probes) => probes.filter((other) => other !== probe));
   }
 
-  /** Whether a probe is set on this very address. */
-  isSetOn(address: number): boolean {
-    return this.byAddress.size > 0 && (this.byAddress.get(address)?.length ?? 0) > 0;
+  /** Whether a probe has asked for this instruction in particular. */
+  singleOut(decoded: Decoded): boolean {
+    return this.byAddress.has(decoded.address) || this.anywhere.some(({ probe }) => probe.when?.(decoded));
   }
 
-  at(address: number): readonly Probe[] {
-    return this.isSetOn(address) ? [...this.everywhere, ...(this.byAddress.get(address) ?? NONE)] : this.everywhere;
+  before(pc: number, decoded: Decoded | undefined, step: number): void {
+    for (const entry of this.at(pc)) {
+      if (entry.seenStep === step || !selects(entry, decoded)) continue;
+      entry.seenStep = step;
+      entry.probe.before?.(pc);
+    }
+  }
+
+  after(pc: number, decoded: Decoded | undefined): void {
+    for (const entry of this.at(pc)) if (selects(entry, decoded)) entry.probe.after?.(pc);
+  }
+
+  /** Time has jumped, so any step may come again. */
+  forgetSteps(): void {
+    for (const entry of [this.anywhere, ...this.byAddress.values()].flat()) entry.seenStep = -1;
+  }
+
+  private at(address: number): readonly Entry[] {
+    const own = this.byAddress.size > 0 ? this.byAddress.get(address) : undefined;
+    if (!own) return this.anywhere;
+    return this.anywhere.length > 0 ? [...this.anywhere, ...own] : own;
+  }
+
+  private update(address: number | undefined, change: (entries: readonly Entry[]) => readonly Entry[]): void {
+    if (address === undefined) {
+      this.anywhere = change(this.anywhere);
+      this.seeEverything = this.anywhere.some(({ probe }) => !probe.when);
+      return;
+    }
+    const entries = change(this.byAddress.get(address) ?? NONE);
+    if (entries.length > 0) this.byAddress.set(address, entries);
+    else this.byAddress.delete(address);
   }
 }

@@ -7,6 +7,8 @@ import type { PageMessage, WorkerMessage } from './protocol.ts';
 
 /** How long the machine runs before messages are looked at. */
 const SLICE_MILLISECONDS = 8;
+/** At full speed, checks get the least share: one slice of their work. */
+const THINKING_WHILE_BUSY = 0;
 /** A loop that plays without waiting must not flood the page. */
 const MAX_NOTES_PER_SECOND = 200;
 
@@ -21,6 +23,7 @@ export class SimulatorServer {
   private readonly controller = new Controller({
     host: { isInteractive: true, perform: (effect) => this.perform(effect) },
     bht: DEFAULT_BHT,
+    tracksCalls: true,
   });
   private readonly frames = new FrameBuilder(this.controller);
   private pageIsReady = true;
@@ -32,8 +35,8 @@ export class SimulatorServer {
     if (message.type === 'commands') this.carryOut(message);
     else if (message.type === 'subscribe') this.frames.subscribe(message.name, message.subscription);
     else this.pageIsReady = true;
-    if (this.controller.state.status === 'running') this.port.schedule(() => this.work(), 0);
-    else this.sendFrame();
+    if (this.controller.state.status !== 'running') this.sendFrame();
+    this.port.schedule(() => this.work(), 0);
   }
 
   private carryOut({ id, commands }: Extract<PageMessage, { type: 'commands' }>): void {
@@ -54,8 +57,11 @@ export class SimulatorServer {
 
   private work(): void {
     const delay = this.controller.advance(SLICE_MILLISECONDS);
+    const hasThoughts = this.controller.think(
+      delay === 0 ? THINKING_WHILE_BUSY : Math.min(delay ?? SLICE_MILLISECONDS, SLICE_MILLISECONDS),
+    );
     this.sendFrame();
-    if (delay !== undefined) this.port.schedule(() => this.work(), delay);
+    if (hasThoughts || delay !== undefined) this.port.schedule(() => this.work(), hasThoughts ? 0 : (delay ?? 0));
   }
 
   private sendFrame(): void {

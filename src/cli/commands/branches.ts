@@ -1,6 +1,7 @@
 import type { Bht } from '../../analysis/bht.ts';
 import { parsePredictorSpec } from '../../analysis/predictor-spec.ts';
 import { Controller } from '../../debugger/controller.ts';
+import { finish } from '../../debugger/history/replay.ts';
 import { EXIT, exitCodeAfterRun, type Invocation, loadFiles, type SourceOptions } from '../program-command.ts';
 import { runToEnd } from '../run-to-end.ts';
 import type { Terminal } from '../terminal.ts';
@@ -33,16 +34,14 @@ export function branches(invocation: Invocation, options: BranchesOptions, termi
   const execution = loadFiles(controller, invocation, options, terminal);
   if (!execution) return EXIT.assemblyError;
   const { machine } = execution;
-  const start = execution.checkpoint();
   runToEnd(controller, terminal, options.maxSteps);
   const exitCode = exitCodeAfterRun(controller, terminal);
 
   const instructions = machine.steps;
   const predictors = tables.map((settings, index) => {
     if (index > 0) {
-      execution.restore(start);
-      execution.configureBht(settings);
-      execution.runTo(instructions);
+      execution.restartWithBht(settings);
+      finish(execution.playTo(instructions));
     }
     const bht = execution.bht as Bht;
     return { spec: specs[index], ...bht.totals(), table: bht.rows() };

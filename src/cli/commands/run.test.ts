@@ -77,3 +77,21 @@ test.for(['run', 'assemble', 'branches', 'serve', 'mars'])('%s has --help', asyn
     stdout: expect.stringContaining(`Usage: phobos ${command}`),
   });
 });
+
+test('--check warns on standard error, and leaves the run as it is', async () => {
+  const files = {
+    'a.asm': 'li $s3, 4\njal f\nmove $a0, $s3\nli $v0, 1\nsyscall\nli $v0, 10\nsyscall\nf: li $s3, 5\njr $ra\n',
+  };
+  const { exit, stdout, stderr } = await phobos(['run', '--check', 'a.asm'], { files });
+  expect([exit, stdout]).toEqual([0, '5']);
+  expect(stderr).toMatch(/^a.asm:9:1: warning: f returns with \$s3 changed from 4 to 5/);
+  expect(stderr).toContain('$s3 was last set at a.asm:8: li $s3, 5');
+  expect((await phobos(['run', 'a.asm'], { files })).stderr).toBe('');
+});
+
+test.for([
+  ['li $t0, 3\nnop\nlw $t1, ($t0)', '$t0 was set to 3 at a.asm:1: li $t0, 3'],
+  ['f: addi $sp, $sp, -8\nsw $ra, ($sp)\njal f', 'Runaway recursion'],
+])('a runtime error names its cause', async ([source, expected]) => {
+  expect((await phobos(['run', 'a.asm'], { files: { 'a.asm': source } })).stderr).toContain(expected);
+});

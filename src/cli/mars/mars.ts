@@ -52,7 +52,7 @@ function load(controller: Controller, options: MarsOptions, terminal: Terminal, 
 function run(controller: Controller, execution: Execution, options: MarsOptions, terminal: Terminal, say: Say): number {
   runToEnd(controller, terminal, options.maxSteps);
   const { state } = controller;
-  if (state.status === 'faulted') say(renderFault(state.fault, execution.sourceMap));
+  if (state.status === 'faulted') say(renderFault(state.fault, execution));
   if (state.status === 'paused') say(`\nThe program was stopped at its limit of ${options.maxSteps} instructions.\n`);
   for (const text of finalDisplay(execution.machine, options)) say(text);
   if (state.status === 'faulted') return options.runtimeErrorCode;

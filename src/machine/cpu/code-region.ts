@@ -35,6 +35,10 @@ export class CodeRegion {
     if (index < this.packed.length) this.packed[index] = HAND_BACK;
   }
 
+  holdWhere(isWanted: (decoded: Decoded) => boolean): void {
+    for (const decoded of this.decoded.values()) if (isWanted(decoded)) this.hold(decoded.address);
+  }
+
   forget(address: number, length: number): void {
     if (this.decoded.size === 0) return;
     for (let word = address; word < address + length; word += 4) {

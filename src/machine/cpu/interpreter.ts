@@ -2,6 +2,7 @@
 import { Op } from '../../isa/op.ts';
 import { Reg } from '../../isa/registers.ts';
 import type { BranchTable } from '../branch-table.ts';
+import { type CallStack, Transfer } from '../call-stack.ts';
 import type { Memory } from '../memory/memory.ts';
 import { executeFloat, isFlagSet } from './float.ts';
 import { executeMultiply } from './multiply.ts';
@@ -12,6 +13,7 @@ export interface Processor {
   readonly memory: Memory;
   readonly delayedBranching: boolean;
   readonly branchTable: BranchTable | undefined;
+  readonly callStack: CallStack | undefined;
 }
 
 /**
@@ -20,7 +22,7 @@ export interface Processor {
  * Addresses are signed here, which keeps them in machine integers.
  */
 export function interpret(processor: Processor, code: Int32Array, base: number, budget: number): number {
-  const { registers, memory, branchTable, delayedBranching } = processor;
+  const { registers, memory, branchTable, callStack, delayedBranching } = processor;
   const r = registers.words;
   const { bytes, halves, words } = memory.storage;
   const readable = memory.readable.entries;
@@ -46,6 +48,7 @@ export function interpret(processor: Processor, code: Int32Array, base: number, 
     const d = head >>> 24;
     let taken = true;
     let target = immediate;
+    let transfer = Transfer.None;
 
     jump: {
       branch: {
@@ -185,14 +188,18 @@ export function interpret(processor: Processor, code: Int32Array, base: number, 
           case Op.Bgtz: taken = r[a] > 0; break branch;
           case Op.Blez: taken = r[a] <= 0; break branch;
           case Op.Bltz: taken = r[a] < 0; break branch;
-          case Op.Bgezal: taken = r[a] >= 0; r[Reg.Ra] = pc + linkDistance; break branch;
-          case Op.Bltzal: taken = r[a] < 0; r[Reg.Ra] = pc + linkDistance; break branch;
+          case Op.Bgezal: case Op.Bltzal:
+            taken = r[a] < 0 === (op === Op.Bltzal);
+            r[Reg.Ra] = pc + linkDistance;
+            // A branch to its own return address only learns the PC.
+            if (taken && target !== r[Reg.Ra]) transfer = Transfer.Call;
+            break branch;
           case Op.Bc1t: taken = isFlagSet(r, b); break branch;
           case Op.Bc1f: taken = !isFlagSet(r, b); break branch;
           case Op.J: break jump;
-          case Op.Jal: r[Reg.Ra] = pc + linkDistance; break jump;
-          case Op.Jr: target = r[a]; break jump;
-          case Op.Jalr: target = r[a]; r[d] = pc + linkDistance; break jump;
+          case Op.Jal: r[Reg.Ra] = pc + linkDistance; transfer = Transfer.Call; break jump;
+          case Op.Jr: target = r[a]; transfer = a === Reg.Ra ? Transfer.Return : Transfer.Indirect; break jump;
+          case Op.Jalr: target = r[a]; r[d] = pc + linkDistance; transfer = Transfer.Call; break jump;
 
           default: if (!executeFloat(registers, op, a, b, d, immediate)) break running;
         }
@@ -222,6 +229,14 @@ export function interpret(processor: Processor, code: Int32Array, base: number, 
       pc = next;
       next = (pc + 4) | 0;
     }
+
+    if (transfer === Transfer.None || callStack === undefined) continue;
+    if (delayedBranching) {
+      // The delay slot may still set an argument or a result.
+      r[Slot.PendingTransfer] = transfer;
+      break;
+    }
+    callStack.record(transfer, target, following);
   }
 
   const inSlot = slotAt === left;

@@ -7,6 +7,10 @@ import { Slot } from './register-file.ts';
 /** An instruction word with its fields taken out. */
 export interface Decoded {
   instruction: Instruction;
+  address: number;
+  /** Every slot that its table row says it reads, and writes. */
+  reads: readonly number[];
+  writes: readonly number[];
   /** The slots of the first and second register that it reads. For `bc1t` and `bc1f`, `b` is the flag. */
   a: number;
   b: number;
@@ -49,6 +53,9 @@ export function predecode(word: number, address: number): Decoded | undefined {
   const immediates = operands.map((operand) => immediateOf(operand, word, address));
   return {
     instruction,
+    address,
+    reads: registerSlots(reads, word),
+    writes: registerSlots(writes, word),
     a: slotOf(reads[0]),
     b: reads[0] === 'flags' ? readField(word, 'cc') : slotOf(reads[1]),
     d: slotOf(writes[0]) || Slot.Discard,

@@ -17,9 +17,13 @@ export enum Slot {
   StoreAddress = 106,
   StoreSize = 107,
   HeapPointer = 108,
+  /** Calls that have not returned, if a `CallStack` is kept. */
+  CallDepth = 109,
+  /** The `Transfer` that the call stack learns of once the delay slot has run. */
+  PendingTransfer = 110,
 }
 
-const SLOTS = 110;
+const SLOTS = 112;
 
 const SINGLE_NAN = 0x7fc00000;
 const DOUBLE_NAN_HIGH = 0x7ff80000;

@@ -46,6 +46,8 @@ export class Memory {
   readonly byteFlip: number;
   /** Told of each range whose contents changed, if code could run from it. */
   onCodeChange: (address: number, length: number) => void = () => {};
+  /** Accesses that took the slow path. */
+  checkedAccesses = 0;
   private readonly windows: Window[];
   private readonly textIsData: boolean;
   private watches: Watch[] = [];
@@ -89,6 +91,7 @@ export class Memory {
 
   /** Raises the exception that this access would raise. */
   check(access: 'load' | 'store', address: number, size: number): Window {
+    this.checkedAccesses++;
     const fail = (problem: AddressProblem) => new Trap({ code: 'address', access, problem, address, size });
     if (address % size !== 0) throw fail('misaligned');
     const window = this.windowAt(address);

@@ -64,12 +64,12 @@ export function assemble(success: string | null = null): void {
 export function syncSettings(): void {
   const { speed, bht } = usePreferences.getState();
   const { breakpoints } = useProject.getState();
-  tell({ type: 'setSpeed', speed }, { type: 'setBreakpoints', breakpoints }, { type: 'configureBht', settings: bht });
+  tell({ type: 'setSpeed', speed }, { type: 'setStops', breakpoints }, { type: 'configureBht', settings: bht });
   usePreferences.subscribe((now, before) => {
     if (now.speed !== before.speed) tell({ type: 'setSpeed', speed: now.speed });
     if (now.bht !== before.bht) tell({ type: 'configureBht', settings: now.bht });
   });
   useProject.subscribe((now, before) => {
-    if (now.breakpoints !== before.breakpoints) tell({ type: 'setBreakpoints', breakpoints: now.breakpoints });
+    if (now.breakpoints !== before.breakpoints) tell({ type: 'setStops', breakpoints: now.breakpoints });
   });
 }

@@ -20,7 +20,6 @@ function addressCell({ address }: Statement) {
 
 function sourceCell({ address, location, part }: Statement, sourceMap: SourceMap) {
   const line = sourceMap.lineText(location);
-  const start = location.column - 1;
   const label = sourceMap.labelAt(address);
   return (
     <span title={line.trim()}>
@@ -30,7 +29,7 @@ function sourceCell({ address, location, part }: Statement, sourceMap: SourceMap
         </Link>
       </span>{' '}
       {label && <b>{label}: </b>}
-      {part === 0 ? line.slice(start, start + location.length) : <span className={styles.continued}>continued</span>}
+      {part === 0 ? sourceMap.statementText(location) : <span className={styles.continued}>continued</span>}
     </span>
   );
 }

@@ -1,0 +1,110 @@
+import { Op } from '../../isa/op.ts';
+import { Reg } from '../../isa/registers.ts';
+import { CALL_CAPACITY } from '../../machine/call-stack.ts';
+import type { Decoded } from '../../machine/cpu/predecode.ts';
+import { CHECKED_SLOTS, type CheckContext } from './context.ts';
+import type { RegisterValues } from './register-values.ts';
+import type { Moment } from './warning.ts';
+
+const CALLEE_SAVED = [16, 17, 18, 19, 20, 21, 22, 23, Reg.Gp, Reg.Sp, Reg.Fp].concat(
+  Array.from({ length: 12 }, (_, index) => Reg.F0 + 20 + index),
+);
+
+interface Activation {
+  level: number;
+  call: Moment;
+  target: number;
+  enteredAt: number;
+  onEntry: Int32Array;
+  /** The caller's temporaries. */
+  held: number[];
+}
+
+/** Follows calls and returns, and holds them to the calling convention. */
+export class Calls {
+  /** The step at which the running function was entered, which names this activation of it. */
+  owner = 0;
+  private depth = 0;
+  /** A ring, like the machine's call stack. */
+  private readonly activations: Activation[] = [];
+  /** Where `la $ra, back` and a plain jump have made a call by hand. */
+  private readonly handmadeReturns = new Set<number>();
+  private hasFallenIn = false;
+
+  constructor(
+    private readonly context: CheckContext,
+    private readonly values: RegisterValues,
+  ) {}
+
+  /** A jump or branch, and its delay slot, have run. `target` is what a `jr` read. Returns whether a call ended. */
+  afterTransfer(jump: Decoded, at: Moment, target: number): boolean {
+    const { machine, r, functions } = this.context;
+    const depth = machine.callStack?.depth ?? 0;
+    const change = depth - this.depth;
+    const activation = this.current;
+    this.depth = depth;
+    if (change > 0) {
+      this.enter(at);
+    } else if (change === -1 && activation) {
+      this.leave(activation, at);
+    } else if (jump.instruction.op === Op.Jr && jump.a === Reg.Ra) {
+      this.reportStrayReturn(activation, at, target);
+    } else if (r[Reg.Ra] >>> 0 === jump.address + functions.linkDistance && jump.writes.length === 0) {
+      this.handmadeReturns.add(r[Reg.Ra] >>> 0);
+    }
+    this.owner = this.current?.enteredAt ?? 0;
+    return change < 0;
+  }
+
+  /** Control is at the start of a function, and no jump to it led there. */
+  fallInto(entry: number, from: Moment | undefined): void {
+    const { context, current } = this;
+    const isTailCall = this.depth > 0 && (!current || context.r[Reg.Ra] === current.onEntry[Reg.Ra]);
+    if (isTailCall) return;
+    this.hasFallenIn = true;
+    context.warn({ check: 'falls-into-function', function: context.functions.nameOf(entry), cause: from });
+  }
+
+  private get current(): Activation | undefined {
+    const activation: Activation | undefined = this.activations[(this.depth - 1) % CALL_CAPACITY];
+    return activation?.level === this.depth - 1 ? activation : undefined;
+  }
+
+  private enter(call: Moment): void {
+    const { machine, r } = this.context;
+    const level = this.depth - 1;
+    const onEntry = this.activations[level % CALL_CAPACITY]?.onEntry ?? new Int32Array(CHECKED_SLOTS);
+    for (let slot = 0; slot < CHECKED_SLOTS; slot++) onEntry[slot] = r[slot];
+    const held = this.values.heldBy(this.owner);
+    this.activations[level % CALL_CAPACITY] = {
+      level,
+      call,
+      target: machine.pc,
+      enteredAt: machine.steps,
+      onEntry,
+      held,
+    };
+  }
+
+  private leave({ call, target, enteredAt, onEntry, held }: Activation, at: Moment): void {
+    const { context } = this;
+    for (const register of CALLEE_SAVED) {
+      const [before, after] = [onEntry[register], context.r[register]];
+      if (before === after) continue;
+      const cause = context.writerOf(register);
+      const name = context.functions.nameOf(target);
+      // Its callers return with the same change, so the line that made it is the place that counts.
+      context.warn({ check: 'callee-saved', register, function: name, before, after, cause }, at, cause?.pc);
+    }
+    this.values.afterCall(call, enteredAt, held, onEntry, this.current?.enteredAt ?? 0);
+  }
+
+  private reportStrayReturn(activation: Activation | undefined, at: Moment, target: number): void {
+    const { context } = this;
+    const isEndOfMain = this.depth === 0 && !activation && (target === 0 || this.hasFallenIn);
+    const isForgotten = this.depth > 0 && !activation;
+    if (isEndOfMain || isForgotten || this.handmadeReturns.has(target)) return;
+    const name = activation && context.functions.nameOf(activation.target);
+    context.warn({ check: 'return-address', function: name, target, cause: context.writerOf(Reg.Ra) }, at);
+  }
+}

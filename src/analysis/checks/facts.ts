@@ -1,0 +1,55 @@
+import type { ProgramSymbol } from '../../assembler/program.ts';
+import { Op } from '../../isa/op.ts';
+import { isFloatRegister, Reg } from '../../isa/registers.ts';
+import type { Decoded } from '../../machine/cpu/predecode.ts';
+import { CHECKED_SLOTS, type CheckContext } from './context.ts';
+
+/** What the checks need to know of an instruction, worked out once. */
+export interface Facts {
+  decoded: Decoded;
+  /** The registers on whose values it depends. A store's data is left out. */
+  needs: readonly number[];
+  /** A handler saves and restores whatever it finds, so nothing is reported there. */
+  isInKernel: boolean;
+  dataLabel: ProgramSymbol | undefined;
+  /** How it reads and writes `$at`: as the source says, or as part of an expansion. */
+  readsOwnAt: boolean;
+  writesAt: 'own' | 'expansion' | undefined;
+  startsFunction: boolean;
+}
+
+/** With the same register twice, the result does not depend on it. */
+const CANCELLING = new Set([Op.Xor, Op.Sub, Op.Subu, Op.Slt, Op.Sltu, Op.Beq, Op.Bne]);
+/** Nor with a zero. */
+const ABSORBING = new Set([Op.And, Op.Andi, Op.Mul]);
+
+function needsOf({ instruction, reads, a, b, immediate }: Decoded): readonly number[] {
+  const { op } = instruction;
+  const hasZero = op === Op.Andi ? immediate === 0 : a === Reg.Zero || b === Reg.Zero;
+  if ((CANCELLING.has(op) && a === b) || (ABSORBING.has(op) && hasZero)) return [];
+  if (instruction.class === 'store' || instruction.class === 'load') return [a];
+  // The low word of a pair stands for both.
+  const readsPairs = instruction.reads.some((resource) => resource.endsWith('Pair'));
+  return reads.filter((slot) => slot < CHECKED_SLOTS && !(readsPairs && isFloatRegister(slot) && slot % 2 === 1));
+}
+
+export function factsOf(decoded: Decoded, { sourceMap, functions, machine }: CheckContext): Facts {
+  const { address, reads, writes } = decoded;
+  const statement = sourceMap.statementAt(address);
+  const isFirstWord = !statement?.part;
+  const isLastWord = !sourceMap.statementAt(address + 4)?.part;
+  const text = statement ? sourceMap.statementText(statement.location) : '';
+  const hasAtAfterFirstOperand = /[,(]\s*\$(at|1)\b/.test(text);
+  const writer = isLastWord ? 'own' : 'expansion';
+  return {
+    decoded,
+    needs: needsOf(decoded),
+    isInKernel: address >= machine.program.layout.kernelTextBase,
+    dataLabel: statement?.dataLabel,
+    readsOwnAt:
+      reads.includes(Reg.At) &&
+      (isFirstWord || hasAtAfterFirstOperand || (decoded.instruction.class === 'store' && decoded.b === Reg.At)),
+    writesAt: writes.includes(Reg.At) ? writer : undefined,
+    startsFunction: functions.startsAt(address),
+  };
+}

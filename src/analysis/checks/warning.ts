@@ -1,0 +1,87 @@
+import { briefNumber, hex } from '../../isa/hex.ts';
+import { Reg, registerName } from '../../isa/registers.ts';
+
+/** Each check, and what it warns of. */
+export const CHECKS = {
+  'callee-saved': 'A function returns with a saved register changed',
+  'return-address': 'A function does not return to its caller',
+  'caller-saved': 'A temporary register is relied on across a call',
+  'unwritten-register': 'A register is read before it is written',
+  'unwritten-stack': 'A stack slot is read before it is written',
+  'at-overwritten': 'An expansion overwrites $at while it is in use',
+  'data-overrun': "A store runs past the end of its label's data",
+  'falls-into-function': 'Code falls into a function',
+};
+
+export type CheckName = keyof typeof CHECKS;
+
+export const CHECK_NAMES = Object.keys(CHECKS) as CheckName[];
+
+/** One execution of an instruction: the one after `step` others. */
+export interface Moment {
+  pc: number;
+  step: number;
+}
+
+/** What a check found. `cause` is the earlier instruction that led to it, if one did. */
+export type Finding = { cause: Moment | undefined } & (
+  | { check: 'callee-saved'; register: number; function: string; before: number; after: number }
+  | { check: 'return-address'; function: string | undefined; target: number }
+  | { check: 'caller-saved'; register: number; isOverwritten: boolean }
+  | { check: 'unwritten-register'; register: number }
+  | { check: 'unwritten-stack'; register: number; offset: number; address: number }
+  | { check: 'at-overwritten' }
+  | { check: 'data-overrun'; register: number | undefined; label: string; size: number; offset: number }
+  | { check: 'falls-into-function'; function: string }
+);
+
+export type Warning = Finding & Moment;
+
+/** The message, and the start of a sentence that ends in "at" and the line of the cause. */
+export function describeWarning(warning: Warning): { message: string; because: string } {
+  const name = 'register' in warning && warning.register !== undefined ? registerName(warning.register) : '';
+  switch (warning.check) {
+    case 'callee-saved': {
+      const [before, after] = [warning.before, warning.after].map(briefNumber);
+      const rule = warning.register === Reg.Sp ? 'It must pop all that it pushes.' : 'It must save and restore it.';
+      return {
+        message: `${warning.function} returns with ${name} changed from ${before} to ${after}. ${rule}`,
+        because: `${name} was last set`,
+      };
+    }
+    case 'return-address':
+      return {
+        message: `${warning.function ?? 'The main program'} returns to ${hex(warning.target)}, not to its caller. Save $ra before a call, and restore it after.`,
+        because: '$ra was overwritten',
+      };
+    case 'caller-saved':
+      return {
+        message: `${name} is relied on across a call, which ${warning.isOverwritten ? 'overwrote' : 'may overwrite'} it. Keep the value in an $s register or on the stack.`,
+        because: 'The call is',
+      };
+    case 'unwritten-register':
+      return { message: `${name} is read before anything is written to it.`, because: '' };
+    case 'unwritten-stack':
+      return {
+        message: `The stack slot ${warning.offset}(${name}), at ${hex(warning.address)}, is read before anything is written to it.`,
+        because: `${name} was last set`,
+      };
+    case 'at-overwritten':
+      return {
+        message: '$at no longer holds what the program put there: the assembler uses it to expand pseudo-instructions.',
+        because: '$at was overwritten by the expansion',
+      };
+    case 'data-overrun': {
+      const { label, size, offset } = warning;
+      return {
+        message: `This store to ${label} + ${offset} runs past the end of ${label}, which has ${size} ${size === 1 ? 'byte' : 'bytes'}.`,
+        because: `${name} was last set`,
+      };
+    }
+    case 'falls-into-function':
+      return {
+        message: `The code falls into the function ${warning.function}, without a call. Is an exit or a return missing?`,
+        because: 'It ran on from the instruction',
+      };
+  }
+}

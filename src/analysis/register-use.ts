@@ -1,0 +1,29 @@
+// What the instruction at the PC is about to do with registers, which its table row alone does not always say.
+import { Op } from '../isa/op.ts';
+import { Reg } from '../isa/registers.ts';
+import { syscallRegisters } from '../isa/syscalls.ts';
+import { isFlagSet } from '../machine/cpu/float.ts';
+import type { Decoded } from '../machine/cpu/predecode.ts';
+
+const NONE: readonly number[] = [];
+
+export function slotsRead(decoded: Decoded, r: Int32Array): readonly number[] {
+  return decoded.instruction.op === Op.Syscall ? syscallRegisters(r[Reg.V0]).reads : decoded.reads;
+}
+
+export function slotsWritten({ instruction, writes, b, immediate }: Decoded, r: Int32Array): readonly number[] {
+  // biome-ignore format: a line for each kind of instruction reads as a table
+  switch (instruction.op) {
+    case Op.Syscall: return syscallRegisters(r[Reg.V0]).writes;
+    case Op.Movn: case Op.MovnS: case Op.MovnD: case Op.Div: case Op.Divu: return r[b] !== 0 ? writes : NONE;
+    case Op.Movz: case Op.MovzS: case Op.MovzD: return r[b] === 0 ? writes : NONE;
+    case Op.Movt: case Op.MovtS: case Op.MovtD: return isFlagSet(r, immediate) ? writes : NONE;
+    case Op.Movf: case Op.MovfS: case Op.MovfD: return isFlagSet(r, immediate) ? NONE : writes;
+    default: return writes;
+  }
+}
+
+/** Whether it could, with some values in the registers. */
+export function mayUse(decoded: Decoded, use: 'reads' | 'writes', slot: number): boolean {
+  return decoded.instruction.op === Op.Syscall || decoded[use].includes(slot);
+}

@@ -1,0 +1,153 @@
+import type { SourceMap } from '../../assembler/source-map.ts';
+import { formatDouble, formatFloat } from '../../formats/real.ts';
+import { hex } from '../../isa/hex.ts';
+import { findRegister, isFloatRegister } from '../../isa/registers.ts';
+import type { Machine } from '../../machine/machine.ts';
+import {
+  type BinaryOperator,
+  type Expression,
+  ExpressionError,
+  parseExpression,
+  READERS,
+  type Reader,
+} from './parse.ts';
+
+export type ValueType = 'integer' | 'float' | 'double';
+
+/** An expression whose labels are known. Integers are signed and wrap at 32 bits, as in a register. */
+export interface Formula {
+  type: ValueType;
+  evaluate(machine: Machine): number;
+}
+
+type Operation = (left: number, right: number) => number;
+
+const TESTS: Partial<Record<BinaryOperator, Operation>> = {
+  '==': (left, right) => Number(left === right),
+  '!=': (left, right) => Number(left !== right),
+  '<': (left, right) => Number(left < right),
+  '<=': (left, right) => Number(left <= right),
+  '>': (left, right) => Number(left > right),
+  '>=': (left, right) => Number(left >= right),
+};
+
+const ON_REALS: Partial<Record<BinaryOperator, Operation>> = {
+  '+': (left, right) => left + right,
+  '-': (left, right) => left - right,
+  '*': (left, right) => left * right,
+  '/': (left, right) => left / right,
+};
+
+function divisor(value: number): number {
+  if (value === 0) throw new ExpressionError('Division by zero.');
+  return value;
+}
+
+const ON_INTEGERS: Partial<Record<BinaryOperator, Operation>> = {
+  ...ON_REALS,
+  '*': Math.imul,
+  '/': (left, right) => left / divisor(right),
+  '%': (left, right) => left % divisor(right),
+  '&': (left, right) => left & right,
+  '|': (left, right) => left | right,
+  '^': (left, right) => left ^ right,
+  '<<': (left, right) => left << right,
+  '>>': (left, right) => left >> right,
+  '>>>': (left, right) => left >>> right,
+};
+
+const integer = (evaluate: Formula['evaluate']): Formula => ({ type: 'integer', evaluate });
+
+const scratch = new DataView(new ArrayBuffer(8));
+
+/** Reads memory as a debugger does, which fires no watch. */
+export function readMemory({ memory, program }: Machine, reader: Reader, address: number): number {
+  const size = READERS[reader];
+  const value = address % size === 0 ? memory.peek(address, size === 8 ? 4 : (size as 1 | 2 | 4)) : undefined;
+  if (value === undefined) {
+    const reason = address % size === 0 ? "outside the program's memory" : `not a multiple of ${size}`;
+    throw new ExpressionError(`The address ${hex(address)} is ${reason}.`);
+  }
+  if (reader === 'ubyte' || reader === 'uhalf') return value;
+  const isLittleEndian = !program.settings.bigEndian;
+  scratch.setUint32(0, value, isLittleEndian);
+  if (reader === 'float') return scratch.getFloat32(0, isLittleEndian);
+  if (reader === 'double') {
+    scratch.setUint32(4, memory.peek(address + 4) ?? 0, isLittleEndian);
+    return scratch.getFloat64(0, isLittleEndian);
+  }
+  const spareBits = 32 - 8 * size;
+  return (value << spareBits) >> spareBits;
+}
+
+export const typeRead = (reader: Reader): ValueType => (reader === 'float' || reader === 'double' ? reader : 'integer');
+
+export function formatNumber(value: number, type: ValueType): string {
+  if (type === 'integer') return String(value);
+  return type === 'float' ? formatFloat(value) : formatDouble(value);
+}
+
+function register(slot: number): Formula {
+  if (isFloatRegister(slot)) return { type: 'float', evaluate: ({ registers }) => registers.singles[slot] };
+  return integer(({ registers }) => registers.words[slot]);
+}
+
+function named(name: string, sourceMap: SourceMap): Formula {
+  const symbol = sourceMap.symbolNamed(name);
+  if (symbol) return integer(() => symbol.address | 0);
+  const slot = findRegister(name);
+  if (slot === undefined) throw new ExpressionError(`There is no label or register "${name}".`);
+  return register(slot);
+}
+
+function unary(operator: '-' | '!' | '~', { type, evaluate }: Formula): Formula {
+  if (operator === '!') return integer((machine) => Number(evaluate(machine) === 0));
+  if (type === 'integer') return integer((machine) => (operator === '-' ? -evaluate(machine) | 0 : ~evaluate(machine)));
+  if (operator === '~') throw new ExpressionError('~ needs an integer.');
+  return { type, evaluate: (machine) => -evaluate(machine) };
+}
+
+function binary(operator: BinaryOperator, one: Formula, other: Formula): Formula {
+  const [left, right] = [one.evaluate, other.evaluate];
+  if (operator === '&&') return integer((machine) => Number(left(machine) !== 0 && right(machine) !== 0));
+  if (operator === '||') return integer((machine) => Number(left(machine) !== 0 || right(machine) !== 0));
+  const types = [one.type, other.type];
+  // So that `$f0 == 0.1` holds for the float nearest to 0.1.
+  const round = types.includes('float') ? Math.fround : Number;
+  const test = TESTS[operator];
+  if (test) return integer((machine) => test(round(left(machine)), round(right(machine))));
+  const isInteger = types.every((type) => type === 'integer');
+  const operation = (isInteger ? ON_INTEGERS : ON_REALS)[operator];
+  if (!operation) throw new ExpressionError(`${operator} needs integers.`);
+  if (isInteger) return integer((machine) => operation(left(machine), right(machine)) | 0);
+  const type = types.includes('float') ? 'float' : 'double';
+  return { type, evaluate: (machine) => round(operation(left(machine), right(machine))) };
+}
+
+export function compileExpression(expression: Expression, sourceMap: SourceMap): Formula {
+  const compile = (inner: Expression) => compileExpression(inner, sourceMap);
+  switch (expression.kind) {
+    case 'number':
+      return { type: expression.isReal ? 'double' : 'integer', evaluate: () => expression.value };
+    case 'register':
+      return register(expression.slot);
+    case 'double':
+      return { type: 'double', evaluate: ({ registers }) => registers.double(expression.slot) };
+    case 'name':
+      return named(expression.name, sourceMap);
+    case 'memory': {
+      const { reader } = expression;
+      const address = compile(expression.address).evaluate;
+      return { type: typeRead(reader), evaluate: (machine) => readMemory(machine, reader, address(machine) >>> 0) };
+    }
+    case 'unary':
+      return unary(expression.operator, compile(expression.operand));
+    case 'binary':
+      return binary(expression.operator, compile(expression.left), compile(expression.right));
+  }
+}
+
+/** Throws an `ExpressionError`, as the formula may when it is worked out. */
+export function formulaOf(text: string, sourceMap: SourceMap): Formula {
+  return compileExpression(parseExpression(text), sourceMap);
+}

@@ -1,0 +1,59 @@
+import type { HostAnswer, HostRequest } from '../../machine/host.ts';
+import type { Edit } from '../edits.ts';
+import { lastAtOrBefore } from './by-step.ts';
+
+interface LoggedAnswer {
+  step: number;
+  answer: HostAnswer;
+  /** How much of the console's input had been read before. */
+  inputPosition: number;
+}
+
+/** All that reached a run from outside, by the step at which it did. With it, any stretch can be repeated. */
+export class Journal {
+  /** The furthest step that has run. Before it, the run is a replay. */
+  frontier = 0;
+  /** In order of step. An edit is part of the state at its step. */
+  readonly edits: { step: number; edit: Edit }[] = [];
+  /** Each step at which the future was dropped, in the order in which that happened. */
+  readonly cuts: number[] = [];
+  private readonly answers: LoggedAnswer[] = [];
+  /** Only changes of the time, since a program may ask for it in a tight loop. */
+  private readonly times: LoggedAnswer[] = [];
+  private readonly latestContents = new Map<string, Uint8Array>();
+
+  record(request: HostRequest, entry: LoggedAnswer): void {
+    if (request.type === 'time') {
+      if (this.times.at(-1)?.answer !== entry.answer) this.times.push(entry);
+    } else if (request.type === 'openFile' && entry.answer instanceof Uint8Array) {
+      this.answers.push({ ...entry, answer: this.shared(request.path, entry.answer) });
+    } else if (request.type !== 'sleep') {
+      this.answers.push(entry);
+    }
+  }
+
+  answerTo({ type }: HostRequest, step: number): HostAnswer {
+    if (type === 'sleep') return null;
+    const log = type === 'time' ? this.times : this.answers;
+    return log[lastAtOrBefore(log, step)].answer;
+  }
+
+  /** Forgets what came after `step`. Returns the input's position at that step, if input was read since. */
+  cut(step: number): number | undefined {
+    const kept = lastAtOrBefore(this.answers, step - 1) + 1;
+    const [firstDropped] = this.answers.splice(kept);
+    this.times.length = lastAtOrBefore(this.times, step - 1) + 1;
+    this.edits.length = lastAtOrBefore(this.edits, step) + 1;
+    this.frontier = step;
+    this.cuts.push(step);
+    return firstDropped?.inputPosition;
+  }
+
+  /** A file that is opened again and again is kept once. */
+  private shared(path: string, contents: Uint8Array): Uint8Array {
+    const known = this.latestContents.get(path);
+    if (known?.length === contents.length && known.every((byte, index) => byte === contents[index])) return known;
+    if (contents.length > 0) this.latestContents.set(path, contents);
+    return contents;
+  }
+}

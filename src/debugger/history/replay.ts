@@ -1,0 +1,79 @@
+import type { Program } from '../../assembler/program.ts';
+import type { HostRequest } from '../../machine/host.ts';
+import { Machine, type MachineOptions, type MachineSnapshot } from '../../machine/machine.ts';
+import { applyEdit, type Edit } from '../edits.ts';
+import type { RunState } from '../run-state.ts';
+import { lastAtOrBefore } from './by-step.ts';
+import type { Journal } from './journal.ts';
+
+/** Long work, which yields every few milliseconds so that it can be paused or dropped. */
+export type Job<Result = void> = Generator<undefined, Result, void>;
+
+/** Why `runTo` came back early, if neither the program's end, a probe nor the end of the slice was the reason. */
+export type Interruption = Extract<RunState, { status: 'waiting' }> | { sleep: number };
+
+/** About two milliseconds. */
+const SLICE_EFFORT = 250_000;
+
+export function finish<Result>(job: Job<Result>): Result {
+  for (;;) {
+    const next = job.next();
+    if (next.done) return next.value;
+  }
+}
+
+/** A machine that repeats a run from its journal. It does nothing to the world, and never waits or sleeps. */
+export class Replay {
+  readonly machine: Machine;
+  onEdit: (edit: Edit) => void = () => {};
+  protected nextEdit = 0;
+
+  constructor(
+    readonly program: Program,
+    readonly journal: Journal,
+    options: MachineOptions,
+  ) {
+    this.machine = new Machine(program, options);
+  }
+
+  /** Runs toward step `until`, for one slice of time at most. */
+  runTo(until: number): Interruption | undefined {
+    const { machine } = this;
+    const effortLimit = machine.effort + SLICE_EFFORT;
+    this.applyDueEdits();
+    for (;;) {
+      machine.run(Math.min(until, this.journal.edits[this.nextEdit]?.step ?? until), effortLimit);
+      const interruption = machine.request && this.serve(machine.request);
+      this.applyDueEdits();
+      const isOver = machine.ending || machine.stopRequested || machine.steps >= until || machine.effort >= effortLimit;
+      if (interruption || isOver) return interruption;
+    }
+  }
+
+  /** Goes on to a step that has run before. */
+  *playTo(step: number): Job {
+    const { machine } = this;
+    for (this.runTo(step); machine.steps < step && !machine.ending; this.runTo(step)) yield;
+  }
+
+  restoreMachine(snapshot: MachineSnapshot): void {
+    this.machine.restore(snapshot);
+    // The snapshot may be from before or after the edits at its step. To make them again does no harm.
+    this.nextEdit = lastAtOrBefore(this.journal.edits, snapshot.steps - 1) + 1;
+    this.applyDueEdits();
+  }
+
+  protected serve(request: HostRequest): Interruption | undefined {
+    this.machine.answer(this.journal.answerTo(request, this.machine.steps));
+    return undefined;
+  }
+
+  private applyDueEdits(): void {
+    const { edits } = this.journal;
+    while (this.nextEdit < edits.length && edits[this.nextEdit].step === this.machine.steps) {
+      const { edit } = edits[this.nextEdit++];
+      applyEdit(this.machine, edit);
+      this.onEdit(edit);
+    }
+  }
+}

@@ -1,0 +1,22 @@
+import type { Execution } from '../execution.ts';
+import type { Interruption } from '../history/replay.ts';
+import type { Pace } from '../pace.ts';
+import type { PauseReason, RunState } from '../run-state.ts';
+import type { Stops } from '../stops/stops.ts';
+
+/** A run, step or journey. It yields after each slice, with what it has to wait for, and ends with the new state. */
+export type Motion<Result = RunState> = Generator<Interruption | undefined, Result, void>;
+
+export interface MotionContext {
+  execution: Execution;
+  stops: Stops;
+  pace: Pace;
+  /** A breakpoint does not stop the step from which the user moves on. */
+  resumedAt: number;
+}
+
+export type StepUnit = 'instruction' | 'line';
+
+export const paused = (reason: PauseReason): RunState => ({ status: 'paused', reason });
+
+export const depthOf = ({ callStack }: Execution['machine']) => callStack?.depth ?? 0;

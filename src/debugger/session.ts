@@ -1,0 +1,93 @@
+import { CommandError, type MotionCommand } from './commands.ts';
+import type { Execution } from './execution.ts';
+import { CallLog } from './followers/call-log.ts';
+import { CheckFollower } from './followers/check-follower.ts';
+import { FaultInquiry } from './followers/fault-inquiry.ts';
+import type { Job } from './history/replay.ts';
+import { latestCall, runBackward, stepBack, travel } from './motion/backward.ts';
+import { run, runToLine, step, stepOut } from './motion/forward.ts';
+import { depthOf, type Motion, type MotionContext } from './motion/motion.ts';
+import { findOrigin, type Origin } from './origins/origin.ts';
+import type { Pace } from './pace.ts';
+import type { Place } from './place.ts';
+import type { RunState } from './run-state.ts';
+import { Stops } from './stops/stops.ts';
+
+const FORWARD = new Set<MotionCommand['type']>(['run', 'runToLine', 'step', 'stepOut']);
+
+export const goesForward = ({ type }: MotionCommand) => FORWARD.has(type);
+
+/** One run under the debugger: where it stops, and what has been found out about it. */
+export class Session {
+  readonly stops: Stops;
+  readonly checks: CheckFollower;
+  readonly callLog: CallLog;
+  readonly inquiry: FaultInquiry;
+  /** The answers to "who wrote this?", each about an operand of the one before. */
+  trail: readonly Origin[] = [];
+
+  constructor(readonly execution: Execution) {
+    this.stops = new Stops(execution);
+    this.checks = new CheckFollower(execution);
+    this.callLog = new CallLog(execution);
+    this.inquiry = new FaultInquiry(execution);
+  }
+
+  /** Throws a `CommandError` if the command makes no sense here. */
+  motionFor(command: MotionCommand, pace: Pace, resumedAt: number): Motion {
+    const { execution, stops } = this;
+    const context: MotionContext = { execution, stops, pace, resumedAt };
+    if (!goesForward(command) && !execution.hasHistory) throw new CommandError('This run keeps no history.');
+    switch (command.type) {
+      case 'run':
+        return run(context, command.maxSteps);
+      case 'runToLine':
+        return runToLine(context, command);
+      case 'step':
+        return step(context, command.by ?? 'instruction', command.over ?? false);
+      case 'stepOut':
+        if (depthOf(execution.machine) === 0) throw new CommandError('There is no call to step out of.');
+        return stepOut(context);
+      case 'stepBack':
+        return stepBack(execution, command.by ?? 'instruction', command.over ?? false);
+      case 'runBackward':
+        return runBackward(context);
+      case 'seek':
+        if (!Number.isInteger(command.step)) throw new CommandError('A step is a whole number.');
+        return travel(execution, Math.max(0, Math.min(command.step, execution.journal.frontier)));
+      case 'seekCall':
+        return this.seekCall(command.level);
+      case 'whoWrote':
+        return this.whoWrote(command.place, command.hop);
+    }
+  }
+
+  /** Does a slice of what can be worked out by replay. Returns whether there is more. */
+  think(isAtRest: boolean): boolean {
+    return (isAtRest && (this.inquiry.work() || this.callLog.work())) || this.checks.work();
+  }
+
+  /** The run has a new future from the current step on. */
+  forgetFuture(): void {
+    const { steps } = this.execution.machine;
+    this.stops.forgetAfter(steps);
+    this.callLog.reset();
+    this.inquiry.reset();
+    this.trail = [];
+  }
+
+  private *seekCall(level: number): Job<RunState> {
+    const { execution } = this;
+    const { steps } = execution.machine;
+    return yield* travel(execution, (yield* latestCall(execution, steps, level)) ?? steps);
+  }
+
+  private *whoWrote(place: Place, hop: number | undefined): Job<RunState> {
+    const { execution } = this;
+    const kept = this.trail.slice(0, (hop ?? -1) + 1);
+    const at = kept.at(-1)?.step ?? execution.machine.steps;
+    const origin = yield* findOrigin(execution, place, at);
+    this.trail = [...kept, origin];
+    return yield* travel(execution, origin.by === 'start' ? execution.machine.steps : origin.step);
+  }
+}

@@ -1,0 +1,22 @@
+import { findRegister, Reg } from '../../isa/registers.ts';
+import type { Execution } from '../execution.ts';
+import { compileExpression } from '../expressions/compile.ts';
+import { ExpressionError, parseExpression, READERS } from '../expressions/parse.ts';
+import type { Place } from '../place.ts';
+import type { Watchpoint } from './settings.ts';
+
+/** The place that a watchpoint's target stands for now. Throws an `ExpressionError`. */
+export function watchedPlace({ target, length }: Watchpoint, { sourceMap, machine }: Execution): Place {
+  const expression = parseExpression(target);
+  if (expression.kind === 'double') return { register: expression.slot, size: 8 };
+  const label = expression.kind === 'name' ? sourceMap.symbolNamed(expression.name) : undefined;
+  const register = label ? undefined : findRegister(target.trim());
+  const isRegister = register !== undefined && expression.kind !== 'number';
+  if (isRegister && register === Reg.Pc) throw new ExpressionError('To stop at an address, set a breakpoint.');
+  if (isRegister) return { register, size: 4 };
+
+  const isRead = expression.kind === 'memory';
+  const address = compileExpression(isRead ? expression.address : expression, sourceMap).evaluate(machine) >>> 0;
+  if (machine.memory.peek(address, 1) === undefined) throw new ExpressionError("It is outside the program's memory.");
+  return { address, size: length ?? (isRead ? READERS[expression.reader] : label?.size || 4) };
+}
