@@ -53,6 +53,24 @@ export class Ide {
     await expect(this.status).toContainText('Ready');
   }
 
+  /** Chooses a layout, or shows a panel. */
+  async show(name: string): Promise<Locator> {
+    await this.button('Layout').click();
+    await this.page.getByRole('menuitem', { name, exact: true }).click();
+    return this.panel(name);
+  }
+
+  /** Chooses from the menu of a register or memory cell. */
+  async ask(value: Locator, item: string): Promise<void> {
+    await value.click({ button: 'right' });
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  async enter(label: string, text: string): Promise<void> {
+    await this.page.getByRole('textbox', { name: label, exact: true }).fill(text);
+    await this.page.keyboard.press('Enter');
+  }
+
   async runToEnd(): Promise<void> {
     await this.button('Run').click();
     await expect(this.status).toContainText('Finished');

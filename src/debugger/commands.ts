@@ -24,8 +24,8 @@ export type MotionCommand =
   | { type: 'seek'; step: number }
   /** To the call that made a frame. Level 0 is the outermost. */
   | { type: 'seekCall'; level: number }
-  /** To the instruction that last wrote a place. With `hop`, the place is an operand of that entry of the trail. */
-  | { type: 'whoWrote'; place: Place; hop?: number };
+  /** To the last write of a place, or of a watchpoint's target. With `hop`, as of that entry of the trail. */
+  | { type: 'whoWrote'; place: Place | string; hop?: number };
 
 export type Command =
   /** Assembles and starts afresh, paused. After errors, the earlier program and its state stay as they are. */

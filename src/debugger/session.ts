@@ -1,5 +1,6 @@
 import { CommandError, type MotionCommand } from './commands.ts';
 import type { Execution } from './execution.ts';
+import { orProblem } from './expressions/parse.ts';
 import { CallLog } from './followers/call-log.ts';
 import { CheckFollower } from './followers/check-follower.ts';
 import { FaultInquiry } from './followers/fault-inquiry.ts';
@@ -12,6 +13,7 @@ import type { Pace } from './pace.ts';
 import type { Place } from './place.ts';
 import type { RunState } from './run-state.ts';
 import { Stops } from './stops/stops.ts';
+import { watchedPlace } from './stops/watch-target.ts';
 
 const FORWARD = new Set<MotionCommand['type']>(['run', 'runToLine', 'step', 'stepOut']);
 
@@ -58,7 +60,7 @@ export class Session {
       case 'seekCall':
         return this.seekCall(command.level);
       case 'whoWrote':
-        return this.whoWrote(command.place, command.hop);
+        return this.whoWrote(this.placeOf(command.place), command.hop);
     }
   }
 
@@ -74,6 +76,16 @@ export class Session {
     this.callLog.reset();
     this.inquiry.reset();
     this.trail = [];
+  }
+
+  private placeOf(target: Place | string): Place {
+    if (typeof target !== 'string') return target;
+    const place = orProblem(() => watchedPlace({ target, on: 'write' }, this.execution));
+    if ('problem' in place) throw new CommandError(place.problem);
+    if ('register' in place) return place;
+    // Of a label's data, the first value is meant.
+    const size = [4, 2, 1].find((bytes) => place.address % bytes === 0 && bytes <= place.size) ?? 1;
+    return { address: place.address, size };
   }
 
   private *seekCall(level: number): Job<RunState> {

@@ -1,15 +1,23 @@
 import type { SourceMap } from '../../assembler/source-map.ts';
 import { hex } from '../../isa/hex.ts';
 import type { Machine } from '../../machine/machine.ts';
-import { formatNumber, formulaOf } from './compile.ts';
+import { compileExpression, formatNumber } from './compile.ts';
+import { type Expression, parseExpression } from './parse.ts';
 
-/** Text in which `{$t0}` stands for a value, and `{$t0:x}` for it in hex. */
-export function compileMessage(template: string, sourceMap: SourceMap): (machine: Machine) => string {
-  const parts = template.split(/\{([^{}]*)\}/).map((text, index) => {
-    if (index % 2 === 0) return () => text;
+/** Reads text in which `{$t0}` stands for a value, and `{$t0:x}` for it in hex. */
+export function messageParts(template: string): (string | { expression: Expression; isHex: boolean })[] {
+  return template.split(/\{([^{}]*)\}/).map((text, index) => {
+    if (index % 2 === 0) return text;
     const isHex = text.endsWith(':x');
-    const { type, evaluate } = formulaOf(isHex ? text.slice(0, -2) : text, sourceMap);
-    return (machine: Machine) => (isHex ? hex(evaluate(machine)) : formatNumber(evaluate(machine), type));
+    return { expression: parseExpression(isHex ? text.slice(0, -2) : text), isHex };
+  });
+}
+
+export function compileMessage(template: string, sourceMap: SourceMap): (machine: Machine) => string {
+  const parts = messageParts(template).map((part) => {
+    if (typeof part === 'string') return () => part;
+    const { type, evaluate } = compileExpression(part.expression, sourceMap);
+    return (machine: Machine) => (part.isHex ? hex(evaluate(machine)) : formatNumber(evaluate(machine), type));
   });
   return (machine) => parts.map((part) => part(machine)).join('');
 }

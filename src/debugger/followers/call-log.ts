@@ -8,6 +8,7 @@ import type { Execution } from '../execution.ts';
 import type { Job } from '../history/replay.ts';
 import { depthOf } from '../motion/motion.ts';
 import { Errand } from './errand.ts';
+import { MAX_LOGGED_CALLS } from './limits.ts';
 
 /** Steps are those at which control arrived: in the function, and back in the caller. */
 export interface LoggedCall {
@@ -22,7 +23,6 @@ export interface LoggedCall {
 /** A call, with its frame, or a return, with `$v0`. `level` is the frame's. */
 type CallEvent = { step: number; level: number } & ({ frame: CallFrame } | { value: number });
 
-export const MAX_LOGGED_CALLS = 500;
 const MAX_EVENTS = 4 * MAX_LOGGED_CALLS;
 /** Further than this, it is quicker to look back from the new step than to go on from the old one. */
 const MAX_CATCH_UP = 100_000;

@@ -2,9 +2,7 @@ import { Checker } from '../../analysis/checks/checker.ts';
 import type { CheckName, Warning } from '../../analysis/checks/warning.ts';
 import type { Execution } from '../execution.ts';
 import type { Replay } from '../history/replay.ts';
-
-/** An endless loop would otherwise keep the checks busy for hours. */
-export const MAX_CHECKED_STEPS = 200_000_000;
+import { MAX_CHECKED_STEPS } from './limits.ts';
 
 /** Checks a run by replaying it in idle time, so that the run is not slowed and its speed makes no difference. */
 export class CheckFollower {

@@ -12,6 +12,7 @@ import type { Place } from '../place.ts';
 import { aboutToRun, type Executed, findOrigin, type Origin } from './origin.ts';
 
 export interface FaultExplanation {
+  fault: Fault;
   /** The step at which the run ended. */
   step: number;
   /** The instruction to blame. */
@@ -127,8 +128,10 @@ export function* explainFault(execution: Execution, fault: Fault): Job<FaultExpl
     attempt: aboutToRun(before),
     suspect: before.pc === fault.pc ? suspectOf(fault, before) : undefined,
   }));
-  if (!hasOverflowed(fault, machine)) return { step, attempt, causes: yield* causesOf(execution, suspect, attempt) };
+  if (!hasOverflowed(fault, machine))
+    return { fault, step, attempt, causes: yield* causesOf(execution, suspect, attempt) };
   return {
+    fault,
     step,
     attempt,
     causes: [],

@@ -6,7 +6,7 @@ export interface LoggedMessage {
   text: string;
 }
 
-export const MAX_LOGGED_MESSAGES = 1000;
+const MAX_LOGGED_MESSAGES = 200;
 
 /** The latest messages of breakpoints that log. To pass them again writes them again. */
 export class MessageLog {

@@ -2,7 +2,7 @@ import type { Warning } from '../../analysis/checks/warning.ts';
 import type { Execution } from '../execution.ts';
 import { formatNumber, formulaOf, type ValueType } from '../expressions/compile.ts';
 import { orProblem } from '../expressions/parse.ts';
-import { MAX_CHECKED_STEPS } from '../followers/check-follower.ts';
+import { MAX_CHECKED_STEPS } from '../followers/limits.ts';
 import type { Session } from '../session.ts';
 import { dataPicture } from './data-picture.ts';
 import type { DataSpec } from './data-spec.ts';

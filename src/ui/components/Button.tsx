@@ -23,3 +23,8 @@ export function Button({ icon: Icon, variant = 'outlined', disabled, onClick, cl
     </button>
   );
 }
+
+/** An icon alone, whose label is its tooltip. */
+export function IconButton({ label, ...rest }: ButtonProps & { label: string }) {
+  return <Button variant="quiet" title={label} aria-label={label} {...rest} />;
+}

@@ -1,5 +1,9 @@
+import { History } from 'lucide-react';
 import { type ComponentProps, type ReactNode, use } from 'react';
+import { callSite } from '../../assembler/source-map.ts';
 import { hex } from '../../isa/hex.ts';
+import { travel } from '../simulator/actions.ts';
+import { useMachine } from '../stores/machine.ts';
 import { revealAddress } from '../stores/navigation.ts';
 import { CellTabIndex } from './cell-focus.ts';
 import styles from './controls.module.css';
@@ -14,6 +18,31 @@ export function AddressLink({ address, children }: { address: number; children?:
   return (
     <Link title={`Go to ${hex(address)}`} onClick={() => revealAddress(address)}>
       {children ?? <code>{hex(address)}</code>}
+    </Link>
+  );
+}
+
+/** "line 12", with the file where there are several, or the address of code without source. */
+function useLineName(pc: number): string {
+  return useMachine(({ sourceMap }) => {
+    const location = sourceMap?.statementAt(pc)?.location;
+    if (!sourceMap || !location) return hex(pc);
+    const { file, line } = callSite(location);
+    return sourceMap.program.sources.length > 1 ? `${file}, line ${line}` : `line ${line}`;
+  });
+}
+
+/** Leads to an instruction's line. With `step`, it also travels to when that instruction was about to run. */
+export function CodeLink({ pc, step }: { pc: number; step?: number }) {
+  const name = useLineName(pc);
+  if (step === undefined) return <AddressLink address={pc}>{name}</AddressLink>;
+  function go() {
+    travel({ type: 'seek', step: step ?? 0 });
+    revealAddress(pc);
+  }
+  return (
+    <Link title={`Travel to when this ran, after ${step.toLocaleString('en')} instructions`} onClick={go}>
+      <History aria-hidden /> {name}
     </Link>
   );
 }

@@ -34,12 +34,20 @@ export function Actions({ children }: { children: ReactNode }) {
   return <div className={styles.actions}>{children}</div>;
 }
 
-export function TextField({ label, value, onChange }: { label: string; value: string; onChange(value: string): void }) {
+interface TextFieldProps {
+  label: string;
+  placeholder?: string;
+  value: string;
+  onChange(value: string): void;
+}
+
+export function TextField({ label, placeholder, value, onChange }: TextFieldProps) {
   return (
     <label className={styles.text}>
       {label}
       <input
         className={controls.input}
+        placeholder={placeholder}
         spellCheck={false}
         value={value}
         onChange={({ target }) => onChange(target.value)}

@@ -1,4 +1,5 @@
 import { Button } from '../components/Button.tsx';
+import { Checkbox } from '../components/Checkbox.tsx';
 import { Select } from '../components/Select.tsx';
 import { changeSettings, useProject } from '../stores/project.ts';
 import { MEMORY_CONFIGURATIONS, type ProjectSettings } from '../stores/project-settings.ts';
@@ -24,15 +25,14 @@ export function SettingsDialog({ onClose }: { onClose(): void }) {
   return (
     <Modal title="Settings" onClose={onClose} onSubmit={onClose}>
       {SWITCHES.map(([setting, label, help]) => (
-        <label key={setting}>
-          <input
-            type="checkbox"
-            checked={settings[setting]}
-            onChange={({ target }) => changeSettings({ [setting]: target.checked })}
-          />{' '}
+        <Checkbox
+          key={setting}
+          checked={settings[setting]}
+          onChange={(checked) => changeSettings({ [setting]: checked })}
+        >
           {label}
           <small>{help}</small>
-        </label>
+        </Checkbox>
       ))}
       <Select
         label="Memory configuration"

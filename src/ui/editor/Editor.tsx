@@ -5,10 +5,11 @@ import { useRevealRequest } from '../stores/navigation.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { selectActiveFile, useProject } from '../stores/project.ts';
 import { FileTabs } from '../tabs/FileTabs.tsx';
+import { CheckMarks } from './CheckMarks.tsx';
 import { CurrentLine } from './CurrentLine.tsx';
 import { HitRates } from './HitRates.tsx';
-import { modelOf } from './models.ts';
-import { type editor, Range } from './monaco.ts';
+import { modelOf, rangeOf } from './models.ts';
+import type { editor } from './monaco.ts';
 import { applyTheme } from './theme.ts';
 import { createView } from './view.ts';
 import './editor.css';
@@ -18,8 +19,8 @@ const FONT_SIZE_REM = 0.93;
 /** The cursor and scroll position of each file that was on show. */
 const viewStates = new WeakMap<editor.ITextModel, editor.ICodeEditorViewState | null>();
 
-function reveal(view: editor.ICodeEditor, { line, column, length }: SourceRange): void {
-  const range = new Range(line, column, line, column + length);
+function reveal(view: editor.ICodeEditor, source: SourceRange): void {
+  const range = rangeOf(source);
   view.setPosition(range.getStartPosition());
   view.revealRangeInCenterIfOutsideViewport(range);
   view.focus();
@@ -39,6 +40,7 @@ function OpenFile({ view, model }: { view: editor.ICodeEditor; model: editor.ITe
   return (
     <>
       <CurrentLine view={view} model={model} />
+      <CheckMarks model={model} />
       <HitRates model={model} />
     </>
   );

@@ -1,25 +1,31 @@
 import { endOf, statementOf, wordsOf } from '../../assembler/language/words.ts';
 import { splitLines } from '../../assembler/source-map.ts';
-import { setBreakpoints, toggleBreakpoint, useProject } from '../stores/project.ts';
+import type { Breakpoint } from '../../debugger/stops/settings.ts';
+import { breakpointsIn, setBreakpoints, useProject } from '../stores/project.ts';
 import { fileOf } from './models.ts';
-import { editor, KeyCode, KeyMod, Range } from './monaco.ts';
+import { editor, Range } from './monaco.ts';
 
-const BREAKPOINT: editor.IModelDecorationOptions = {
-  glyphMarginClassName: 'breakpoint',
-  stickiness: editor.TrackedRangeStickiness.NeverGrowsWhenTypingAtEdges,
-};
+function decorationOf({ condition, hitCount, log }: Breakpoint): editor.IModelDecorationOptions {
+  const kind = (log && ' breakpoint-logging') || ((condition || hitCount) && ' breakpoint-conditional') || '';
+  return {
+    glyphMarginClassName: `breakpoint${kind}`,
+    stickiness: editor.TrackedRangeStickiness.NeverGrowsWhenTypingAtEdges,
+  };
+}
 
 /** A breakpoint holds on to its statement, not to the label or comment that shares the line. */
 interface Anchor {
+  breakpoint: Breakpoint;
   range: Range;
   lineText: string;
 }
 
-function anchorAt(model: editor.ITextModel, line: number): Anchor {
+function anchorAt(model: editor.ITextModel, breakpoint: Breakpoint): Anchor {
+  const { line } = breakpoint;
   const lineText = model.getLineContent(line);
   const words = statementOf(wordsOf(lineText));
   const [start, end] = words.length > 0 ? [words[0].column, endOf(words[words.length - 1])] : [1, lineText.length + 1];
-  return { range: new Range(line, start, line, end), lineText };
+  return { breakpoint, range: new Range(line, start, line, end), lineText };
 }
 
 /** Retyping a statement on its own line keeps its breakpoint; taking the line away does not. */
@@ -49,34 +55,29 @@ function trackBreakpoints(model: editor.ITextModel): void {
   let decorations: string[] = [];
   const deleted: Anchor[] = [];
 
-  const storedLines = () =>
-    useProject
-      .getState()
-      .breakpoints.filter((breakpoint) => breakpoint.file === file)
-      .map(({ line }) => line);
-
   const draw = () => {
-    const lines = storedLines().filter((line) => line >= 1 && line <= model.getLineCount());
-    anchors = lines.map((line) => anchorAt(model, line));
-    const wanted = anchors.map(({ range }) => ({ range, options: BREAKPOINT }));
+    const breakpoints = breakpointsIn(file).filter(({ line }) => line >= 1 && line <= model.getLineCount());
+    anchors = breakpoints.map((breakpoint) => anchorAt(model, breakpoint));
+    const wanted = anchors.map(({ range, breakpoint }) => ({ range, options: decorationOf(breakpoint) }));
     decorations = model.deltaDecorations(decorations, wanted);
   };
 
   model.onDidChangeContent(({ changes, isUndoing }) => {
-    const lines: number[] = [];
+    const moved: Breakpoint[] = [];
+    const keep = ({ breakpoint }: Anchor, line: number) => moved.push({ ...breakpoint, line });
     const loose = isUndoing ? deleted.splice(0) : [];
     anchors.forEach((anchor, index) => {
       const range = model.getDecorationRange(decorations[index]);
-      if (range && !changes.some((change) => removes(change, anchor))) lines.push(range.startLineNumber);
+      if (range && !changes.some((change) => removes(change, anchor))) keep(anchor, range.startLineNumber);
       else loose.push(anchor);
     });
     for (const anchor of loose) {
       const line = rewrittenLine(anchor, changes);
       if (line === undefined) deleted.push(anchor);
-      else lines.push(line);
+      else keep(anchor, line);
     }
-    if (lines.join() === storedLines().join()) draw();
-    else setBreakpoints(file, lines);
+    if (JSON.stringify(moved) === JSON.stringify(breakpointsIn(file))) draw();
+    else setBreakpoints(file, moved);
   });
 
   draw();
@@ -89,33 +90,4 @@ function trackBreakpoints(model: editor.ITextModel): void {
 /** Draws the project's breakpoints in every model, and moves them with its edits. */
 export function registerBreakpoints(): void {
   editor.onDidCreateModel(trackBreakpoints);
-}
-
-/** A click in the gutter, or Ctrl+B, sets or clears a breakpoint. */
-export function addBreakpointControls(view: editor.IStandaloneCodeEditor): void {
-  const toggle = (line: number | undefined) => {
-    const model = view.getModel();
-    if (model && line) toggleBreakpoint(fileOf(model), line);
-  };
-  view.addAction({
-    id: 'toggle-breakpoint',
-    label: 'Toggle Breakpoint',
-    keybindings: [KeyMod.CtrlCmd | KeyCode.KeyB],
-    contextMenuGroupId: 'navigation',
-    run: () => toggle(view.getPosition()?.lineNumber),
-  });
-
-  const gutterLine = (target: editor.IMouseTarget) =>
-    target.type === editor.MouseTargetType.GUTTER_GLYPH_MARGIN && !target.detail.isAfterLines
-      ? target.position.lineNumber
-      : undefined;
-  view.onMouseDown(({ target, event }) => event.leftButton && toggle(gutterLine(target)));
-
-  const preview = view.createDecorationsCollection();
-  view.onMouseMove(({ target }) => {
-    const line = gutterLine(target);
-    const options = { glyphMarginClassName: 'breakpoint-preview' };
-    preview.set(line ? [{ range: new Range(line, 1, line, 1), options }] : []);
-  });
-  view.onMouseLeave(() => preview.clear());
 }

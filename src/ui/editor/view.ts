@@ -1,9 +1,10 @@
-import { addBreakpointControls, registerBreakpoints } from './breakpoints.ts';
+import { registerBreakpoints } from './breakpoints.ts';
 import { registerCompletion } from './completion.ts';
 import { registerDiagnostics } from './diagnostics.ts';
 import { registerFormatting } from './formatting.ts';
 import { registerHighlighting } from './highlighting.ts';
 import { registerHover } from './hover.ts';
+import { addLineActions } from './line-actions.ts';
 import { syncModels } from './models.ts';
 import { editor } from './monaco.ts';
 import { registerQuickFixes } from './quick-fixes.ts';
@@ -55,7 +56,7 @@ export function createView(container: HTMLElement): editor.IStandaloneCodeEditor
     // A dropped file is opened by the page.
     dropIntoEditor: { enabled: false },
   });
-  addBreakpointControls(view);
+  addLineActions(view);
   // Monaco measures its font once, which may be before the font has arrived.
   document.fonts.load(`1rem ${fontFamily}`).then(editor.remeasureFonts, editor.remeasureFonts);
   return view;

@@ -8,10 +8,11 @@ import {
   type IDockviewPanelHeaderProps,
   type IDockviewPanelProps,
 } from 'dockview-react';
+import { X } from 'lucide-react';
 import { Activity, Suspense, useCallback, useRef, useSyncExternalStore } from 'react';
 import { PANELS, type PanelId } from '../panels/registry.ts';
 import { useRevealRequest } from '../stores/navigation.ts';
-import { DEFAULT_ARRANGEMENT, toDockviewLayout } from './arrangement.ts';
+import { ARRANGEMENTS, neighboursOf, toDockviewLayout } from './arrangement.ts';
 import { PanelBoundary } from './PanelBoundary.tsx';
 
 /** Dockview makes each group an ARIA region, named after the panel on show. */
@@ -45,6 +46,18 @@ function PanelTab({ api }: IDockviewPanelHeaderProps) {
     <span className="workspace-tab">
       <Icon aria-hidden />
       {title}
+      {api.id !== 'editor' && (
+        <button
+          type="button"
+          tabIndex={-1}
+          aria-hidden
+          title={`Close ${title}`}
+          onPointerDown={(event) => event.stopPropagation()}
+          onClick={() => api.close()}
+        >
+          <X />
+        </button>
+      )}
     </span>
   );
 }
@@ -52,19 +65,32 @@ function PanelTab({ api }: IDockviewPanelHeaderProps) {
 const COMPONENTS = { panel: PanelHost };
 const THEME: DockviewTheme = { name: 'phobos', className: 'workspace-theme', gap: 6, dndPanelOverlay: 'group' };
 
+function arrange(api: DockviewApi, name: string): void {
+  api.fromJSON(toDockviewLayout(ARRANGEMENTS[name], api.width, api.height), { reuseExistingPanels: true });
+}
+
+function show(api: DockviewApi, id: PanelId): void {
+  const panel = api.getPanel(id);
+  if (panel) {
+    if (!panel.api.isVisible) panel.api.setActive();
+    return;
+  }
+  const referencePanel = neighboursOf(id).find((other) => api.getPanel(other));
+  const position = referencePanel ? { referencePanel } : { direction: 'right' as const };
+  api.addPanel({ id, component: 'panel', title: PANELS[id].title, position });
+}
+
 /** The panels, which the user can resize, and rearrange by their tabs. */
 export function Workspace() {
   const dockview = useRef<DockviewApi>(null);
 
-  function arrange({ api }: DockviewReadyEvent) {
+  function start({ api }: DockviewReadyEvent) {
     dockview.current = api;
-    api.fromJSON(toDockviewLayout(DEFAULT_ARRANGEMENT, api.width, api.height));
+    arrange(api, Object.keys(ARRANGEMENTS)[0]);
   }
 
-  useRevealRequest('panel', (id) => {
-    const panel = dockview.current?.getPanel(id);
-    if (panel && !panel.api.isVisible) panel.api.setActive();
-  });
+  useRevealRequest('layout', (name) => dockview.current && arrange(dockview.current, name));
+  useRevealRequest('panel', (id) => dockview.current && show(dockview.current, id as PanelId));
 
   return (
     <main className="workspace">
@@ -75,7 +101,7 @@ export function Workspace() {
           theme={THEME}
           disableFloatingGroups
           announcements={false}
-          onReady={arrange}
+          onReady={start}
         />
       </div>
     </main>

@@ -1,4 +1,21 @@
-import { Binary, Code, Cpu, Folder, GitBranch, type LucideIcon, MemoryStick, Terminal } from 'lucide-react';
+import {
+  Binary,
+  Boxes,
+  CircleStop,
+  Code,
+  Cpu,
+  Eye,
+  Folder,
+  Footprints,
+  GitBranch,
+  Layers,
+  ListTree,
+  type LucideIcon,
+  MemoryStick,
+  ShieldAlert,
+  Tags,
+  Terminal,
+} from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 
 export interface PanelDefinition {
@@ -21,6 +38,14 @@ export const PANELS = {
   console: panel('Console', Terminal, () => import('./console/ConsolePanel.tsx')),
   files: panel('Files', Folder, () => import('./files/FilesPanel.tsx')),
   branches: panel('Branch prediction', GitBranch, () => import('./branches/BranchPanel.tsx')),
+  checks: panel('Checks', ShieldAlert, () => import('./checks/ChecksPanel.tsx')),
+  origin: panel('Who wrote this', Footprints, () => import('./origin/OriginPanel.tsx')),
+  breakpoints: panel('Breakpoints', CircleStop, () => import('./breakpoints/BreakpointsPanel.tsx')),
+  watch: panel('Watch', Eye, () => import('./watch/WatchPanel.tsx')),
+  stack: panel('Call stack', Layers, () => import('./stack/StackPanel.tsx')),
+  calls: panel('Call log', ListTree, () => import('./calls/CallLogPanel.tsx')),
+  data: panel('Data', Boxes, () => import('./data/DataPanel.tsx')),
+  symbols: panel('Symbols', Tags, () => import('./symbols/SymbolsPanel.tsx')),
 };
 
 export type PanelId = keyof typeof PANELS;

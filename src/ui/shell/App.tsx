@@ -1,5 +1,8 @@
+import { BreakpointDialog } from '../dialogs/BreakpointDialog.tsx';
 import { ProgramDialog } from '../dialogs/ProgramDialog.tsx';
 import { Workspace } from '../layout/Workspace.tsx';
+import { TimeBar } from '../timeline/TimeBar.tsx';
+import { PlaceMenu } from '../values/PlaceMenu.tsx';
 import styles from './App.module.css';
 import { DropTarget } from './DropTarget.tsx';
 import { StatusBar } from './StatusBar.tsx';
@@ -9,10 +12,13 @@ export function App() {
   return (
     <div className={styles.app}>
       <Toolbar />
+      <TimeBar />
       <Workspace />
       <StatusBar />
       <DropTarget />
       <ProgramDialog />
+      <BreakpointDialog />
+      <PlaceMenu />
     </div>
   );
 }

@@ -1,14 +1,28 @@
-import { CircleAlert, CircleCheck, CircleDot, Keyboard, type LucideIcon, Pause, Play, Undo2, X } from 'lucide-react';
+import {
+  CircleAlert,
+  CircleCheck,
+  CircleDot,
+  Keyboard,
+  type LucideIcon,
+  Pause,
+  Play,
+  TriangleAlert,
+  Undo2,
+  X,
+} from 'lucide-react';
 import type { SourceRange } from '../../assembler/program.ts';
 import { callSite, type SourceMap } from '../../assembler/source-map.ts';
+import { describeExplanation } from '../../debugger/origins/wording.ts';
 import type { PauseReason, RunState } from '../../debugger/run-state.ts';
 import { hex } from '../../isa/hex.ts';
 import type { Fault } from '../../machine/fault.ts';
 import { describeFault } from '../../machine/fault-messages.ts';
-import { Button } from '../components/Button.tsx';
+import { Button, IconButton } from '../components/Button.tsx';
 import { Link } from '../components/Link.tsx';
+import { Remarks } from '../components/Remarks.tsx';
+import { useView } from '../simulator/client.ts';
 import { selectPc, useMachine } from '../stores/machine.ts';
-import { revealSource } from '../stores/navigation.ts';
+import { revealPanel, revealSource } from '../stores/navigation.ts';
 import { type Notice, useNotice } from '../stores/notice.ts';
 import { discardReplaced, MAX_REPLACED, useProject } from '../stores/project.ts';
 import { undoReplace } from './files.ts';
@@ -19,6 +33,10 @@ const PAUSE_TEXTS: Record<PauseReason, string> = {
   step: 'Paused',
   pause: 'Paused',
   breakpoint: 'Paused at a breakpoint',
+  watchpoint: 'Paused at a watchpoint',
+  exception: 'Paused at an exception',
+  travel: 'Paused',
+  beginning: 'Back at the start',
   limit: 'Paused at the step limit',
 };
 
@@ -77,7 +95,33 @@ function RunStatus({ run }: { run: RunState }) {
         {text}
       </span>{' '}
       {next && <LineLink source={callSite(next.location)} />}{' '}
+      {run.status === 'paused' && run.note && (
+        <span>
+          <Remarks remarks={[run.note]} />
+        </span>
+      )}
     </>
+  );
+}
+
+function FaultCauses() {
+  const explanation = useView('fault');
+  const steps = useMachine((machine) => machine.steps);
+  return explanation?.step === steps && <Remarks remarks={describeExplanation(explanation)} />;
+}
+
+function WarningCount() {
+  const count = useView('checks')?.warnings.length;
+  if (!count) return null;
+  return (
+    <Button
+      icon={TriangleAlert}
+      className={styles.warnings}
+      title="Show what the checks found"
+      onClick={() => revealPanel('checks')}
+    >
+      {count} {count === 1 ? 'warning' : 'warnings'}
+    </Button>
   );
 }
 
@@ -90,7 +134,7 @@ function UndoOffer() {
       <Button icon={Undo2} title={`Bring it back. The last ${MAX_REPLACED} are kept.`} onClick={undoReplace}>
         Undo
       </Button>
-      <Button icon={X} variant="quiet" aria-label="Discard it" title="Discard it" onClick={discardReplaced} />
+      <IconButton icon={X} label="Discard it" onClick={discardReplaced} />
     </span>
   );
 }
@@ -119,12 +163,14 @@ export function StatusBar() {
       </div>
       {(error || storageFailed) && (
         <div role="alert" className={styles.alert}>
-          {error && <Message notice={error} />}{' '}
+          {error && <Message notice={error} />}
+          {error && error === fault && <FaultCauses />}{' '}
           {storageFailed && 'The browser cannot store this text, so a reload would lose it. Save it to a file.'}
         </div>
       )}
       <div className={styles.end}>
         <UndoOffer />
+        <WarningCount />
         <InstructionCount />
       </div>
     </footer>

@@ -2,6 +2,7 @@ import {
   FilePlus,
   FolderOpen,
   HardDriveDownload,
+  type LucideIcon,
   Moon,
   Pause,
   Play,
@@ -11,40 +12,26 @@ import {
   StepForward,
   Sun,
 } from 'lucide-react';
-import { type ChangeEvent, type ComponentProps, type ComponentType, useState } from 'react';
-import { Button } from '../components/Button.tsx';
+import { type ChangeEvent, type ComponentType, useState } from 'react';
+import { IconButton } from '../components/Button.tsx';
 import { DumpDialog } from '../dialogs/DumpDialog.tsx';
 import { SettingsDialog } from '../dialogs/SettingsDialog.tsx';
+import { LayoutMenu } from '../layout/LayoutMenu.tsx';
 import { pause, reset, run, step } from '../simulator/actions.ts';
 import { isFinished, useMachine } from '../stores/machine.ts';
 import { chooseTheme, usePreferences } from '../stores/preferences.ts';
 import { selectIsStale, useProject } from '../stores/project.ts';
+import { Control } from './Control.tsx';
 import { ExamplesMenu } from './ExamplesMenu.tsx';
 import { chooseFile, FILE_INPUT_ID, newFile, openFiles, saveFile } from './files.ts';
 import { SpeedSlider } from './SpeedSlider.tsx';
-import { IS_APPLE, shortcutLabel, useShortcut } from './shortcuts.ts';
+import { IS_APPLE } from './shortcuts.ts';
 import styles from './Toolbar.module.css';
 
 const COMMAND_KEY = IS_APPLE ? 'Meta' : 'Control';
 // Browsers keep Ctrl+N, and MARS's F12 for Reset, to themselves.
 const NEW_SHORTCUT = IS_APPLE ? 'Control+Alt+N' : 'Alt+N';
 const RESET_SHORTCUT = 'Shift+F5';
-
-interface ControlProps extends Pick<ComponentProps<typeof Button>, 'icon' | 'variant' | 'disabled'> {
-  name: string;
-  help: string;
-  shortcut: string;
-  action(): void;
-}
-
-function Control({ name, help, shortcut, action, ...button }: ControlProps) {
-  useShortcut(shortcut, () => button.disabled || action());
-  return (
-    <Button {...button} title={`${help} (${shortcutLabel(shortcut)})`} aria-keyshortcuts={shortcut} onClick={action}>
-      {name}
-    </Button>
-  );
-}
 
 function openPicked({ target }: ChangeEvent<HTMLInputElement>): void {
   openFiles([...(target.files ?? [])]);
@@ -103,7 +90,7 @@ function RunControls() {
       <Control name="Pause" help="Pause the program" shortcut="F9" icon={Pause} disabled={!isBusy} action={pause} />
       <Control
         name="Step"
-        help="Run one instruction"
+        help="Take one step, into any call"
         shortcut="F7"
         icon={StepForward}
         disabled={(isBusy || hasEnded) && !isStale}
@@ -114,7 +101,9 @@ function RunControls() {
   );
 }
 
-interface DialogButtonProps extends Pick<ControlProps, 'name' | 'icon'> {
+interface DialogButtonProps {
+  name: string;
+  icon: LucideIcon;
   Dialog: ComponentType<{ onClose(): void }>;
 }
 
@@ -122,7 +111,7 @@ function DialogButton({ name, icon, Dialog }: DialogButtonProps) {
   const [isOpen, setIsOpen] = useState(false);
   return (
     <>
-      <Button icon={icon} variant="quiet" aria-label={name} title={name} onClick={() => setIsOpen(true)} />
+      <IconButton icon={icon} label={name} onClick={() => setIsOpen(true)} />
       {isOpen && <Dialog onClose={() => setIsOpen(false)} />}
     </>
   );
@@ -132,7 +121,7 @@ function ThemeSwitch() {
   const other = usePreferences(({ theme }) => (theme === 'dark' ? 'light' : 'dark'));
   const label = `Switch to the ${other} theme`;
   const icon = other === 'dark' ? Moon : Sun;
-  return <Button icon={icon} variant="quiet" aria-label={label} title={label} onClick={() => chooseTheme(other)} />;
+  return <IconButton icon={icon} label={label} onClick={() => chooseTheme(other)} />;
 }
 
 export function Toolbar() {
@@ -148,6 +137,7 @@ export function Toolbar() {
       <RunControls />
       <SpeedSlider />
       <div className={styles.tools}>
+        <LayoutMenu />
         <DialogButton name="Dump memory" icon={HardDriveDownload} Dialog={DumpDialog} />
         <DialogButton name="Settings" icon={Settings} Dialog={SettingsDialog} />
         <ThemeSwitch />

@@ -1,6 +1,14 @@
+import { create, type StoreApi } from 'zustand';
+import { CHECK_NAMES } from '../../analysis/checks/warning.ts';
 import type { Diagnostic } from '../../assembler/diagnostics.ts';
 import { describeDiagnostic } from '../../assembler/messages.ts';
+import type { Command } from '../../debugger/commands.ts';
+import type { Place } from '../../debugger/place.ts';
+import { breakpointAddresses } from '../../debugger/stops/line-addresses.ts';
+import type { SourceLine } from '../../debugger/stops/settings.ts';
+import { Reg } from '../../isa/registers.ts';
 import { isFinished, useMachine } from '../stores/machine.ts';
+import { revealPanel } from '../stores/navigation.ts';
 import { type Notice, showError, showNotice } from '../stores/notice.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { loadCommand, selectIsStale, useProject } from '../stores/project.ts';
@@ -36,40 +44,122 @@ async function load(success: string | null): Promise<boolean> {
 }
 
 /** Sends a command to the program in the editor, which is assembled first if it is not the loaded one. */
-function controlVisibleProgram(type: 'run' | 'step' | 'reset'): void {
+export function controlVisibleProgram(command: Command): void {
+  useSeekTarget.setState({ step: undefined });
   inTurn(async () => {
+    const startsOver = command.type === 'run' || command.type === 'runToLine';
     if (selectIsStale(useProject.getState())) {
-      if (await load('The text changed, so it was assembled again and the program restarted.')) await send({ type });
-    } else if (type === 'run' && isFinished(useMachine.getState().run)) {
+      if (await load('The text changed, so it was assembled again and the program restarted.')) await send(command);
+    } else if (startsOver && isFinished(useMachine.getState().run)) {
       showNotice({ tone: 'info', text: 'Started again from the beginning.' });
-      await send({ type: 'reset' }, { type });
+      await send({ type: 'reset' }, command);
     } else {
       showNotice(null);
-      await send({ type });
+      await send(command);
     }
   });
 }
 
-export const run = () => controlVisibleProgram('run');
-export const step = () => controlVisibleProgram('step');
-export const reset = () => controlVisibleProgram('reset');
-export const pause = () => inTurn(() => send({ type: 'pause' }));
+/** Moves within the run as it was, even if the text has changed since. */
+export function travel(command: Command): void {
+  useSeekTarget.setState({ step: undefined });
+  showNotice(null);
+  inTurn(() => send(command));
+}
+
+const unit = () => usePreferences.getState().stepUnit;
+
+export const run = () => controlVisibleProgram({ type: 'run' });
+export const step = () => controlVisibleProgram({ type: 'step', by: unit() });
+export const stepOver = () => controlVisibleProgram({ type: 'step', by: unit(), over: true });
+export const stepOut = () => controlVisibleProgram({ type: 'stepOut' });
+export const reset = () => controlVisibleProgram({ type: 'reset' });
+export const stepBack = () => travel({ type: 'stepBack', by: unit() });
+export const stepBackOver = () => travel({ type: 'stepBack', by: unit(), over: true });
+export const runBackward = () => travel({ type: 'runBackward' });
+
+export function pause(): void {
+  useSeekTarget.setState({ step: undefined });
+  inTurn(() => send({ type: 'pause' }));
+}
+
+export function whoWrote(place: Place | string, hop?: number): void {
+  travel({ type: 'whoWrote', place, hop });
+  revealPanel('origin');
+}
+
+/** Where the timeline was last dragged to, until the machine is there. */
+export const useSeekTarget = create<{ step: number | undefined }>(() => ({ step: undefined }));
+
+useMachine.subscribe(({ steps, program }, before) => {
+  const isOver = steps === useSeekTarget.getState().step || program !== before.program;
+  if (isOver) useSeekTarget.setState({ step: undefined });
+});
+
+let latestSeek = 0;
+
+/** Of the seeks that pile up during a drag, only the last is sent. */
+export function seek(step: number): void {
+  const own = ++latestSeek;
+  useSeekTarget.setState({ step });
+  showNotice(null);
+  inTurn(async () => own === latestSeek && send({ type: 'seek', step }));
+}
+
+export function setPcToLine(line: SourceLine): void {
+  const { sourceMap } = useMachine.getState();
+  const [value] = sourceMap ? breakpointAddresses(sourceMap, line) : [];
+  if (selectIsStale(useProject.getState())) showError('The text has changed. Reset first.');
+  else if (value === undefined) showError('There is no code on or after that line.');
+  else travel({ type: 'setRegister', register: Reg.Pc, value });
+}
 
 /** Loads the project's text, and shows `success` if it has no errors. */
 export function assemble(success: string | null = null): void {
   inTurn(() => load(success));
 }
 
-/** Gives the worker the speed, BHT settings and breakpoints, now and whenever they change. */
+/** Sends a setting to the worker now, and again whenever it changes. */
+function keepInStep<State, Value>(
+  store: StoreApi<State>,
+  select: (state: State) => Value,
+  command: (value: Value) => Command,
+): void {
+  tell(command(select(store.getState())));
+  store.subscribe((now, before) => {
+    if (select(now) !== select(before)) tell(command(select(now)));
+  });
+}
+
 export function syncSettings(): void {
-  const { speed, bht } = usePreferences.getState();
-  const { breakpoints } = useProject.getState();
-  tell({ type: 'setSpeed', speed }, { type: 'setStops', breakpoints }, { type: 'configureBht', settings: bht });
-  usePreferences.subscribe((now, before) => {
-    if (now.speed !== before.speed) tell({ type: 'setSpeed', speed: now.speed });
-    if (now.bht !== before.bht) tell({ type: 'configureBht', settings: now.bht });
-  });
-  useProject.subscribe((now, before) => {
-    if (now.breakpoints !== before.breakpoints) tell({ type: 'setStops', breakpoints: now.breakpoints });
-  });
+  keepInStep(
+    usePreferences,
+    ({ speed }) => speed,
+    (speed) => ({ type: 'setSpeed', speed }),
+  );
+  keepInStep(
+    usePreferences,
+    ({ bht }) => bht,
+    (settings) => ({ type: 'configureBht', settings }),
+  );
+  keepInStep(
+    usePreferences,
+    ({ breakOnException }) => breakOnException,
+    (onException) => ({ type: 'setStops', onException }),
+  );
+  keepInStep(
+    usePreferences,
+    ({ checksOff }) => checksOff,
+    (off) => ({ type: 'setChecks', checks: CHECK_NAMES.filter((name) => !off.includes(name)) }),
+  );
+  keepInStep(
+    useProject,
+    ({ breakpoints }) => breakpoints,
+    (breakpoints) => ({ type: 'setStops', breakpoints }),
+  );
+  keepInStep(
+    useProject,
+    ({ watchpoints }) => watchpoints,
+    (watchpoints) => ({ type: 'setStops', watchpoints }),
+  );
 }

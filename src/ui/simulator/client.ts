@@ -1,8 +1,9 @@
-import { useEffect } from 'react';
+import { useEffect, useId } from 'react';
 import type { Answer, Command } from '../../debugger/commands.ts';
 import type { Subscription } from '../../debugger/frame.ts';
+import type { ViewArguments, ViewName, ViewValue } from '../../debugger/views/views.ts';
 import type { PageMessage, WorkerMessage } from '../../worker/protocol.ts';
-import { applyFrame } from '../stores/machine.ts';
+import { applyFrame, useMachine } from '../stores/machine.ts';
 import { showError } from '../stores/notice.ts';
 import { playNote } from './sound.ts';
 
@@ -56,4 +57,11 @@ export function useSubscription(name: string, subscription: Subscription | null)
   const json = JSON.stringify(subscription);
   useEffect(() => post({ type: 'subscribe', name, subscription: JSON.parse(json) }), [name, json]);
   useEffect(() => () => post({ type: 'subscribe', name, subscription: null }), [name]);
+}
+
+/** A view of the machine, kept up to date while the component is on show. Nothing until it has arrived. */
+export function useView<Name extends ViewName>(view: Name, ...args: ViewArguments<Name>): ViewValue<Name> | undefined {
+  const name = `${view} ${useId()}`;
+  useSubscription(name, { topic: 'view', view, args });
+  return useMachine(({ views }) => views[name]) as ViewValue<Name> | undefined;
 }

@@ -40,6 +40,8 @@ export interface MachineState {
   bht: BhtView | null;
   /** By the branch's address. */
   branchSites: ReadonlyMap<number, BranchSite>;
+  /** By the name of the subscription. */
+  views: Readonly<Record<string, unknown>>;
 }
 
 export const useMachine = create<MachineState>(() => ({
@@ -55,6 +57,7 @@ export const useMachine = create<MachineState>(() => ({
   folder: [],
   bht: null,
   branchSites: new Map(),
+  views: {},
 }));
 
 /** The unsigned address of the next instruction. */
@@ -124,6 +127,7 @@ function nextState(state: MachineState, frame: Frame): MachineState {
     next.memory = { words: new Map(), changed: new Map() };
     next.bht = null;
     next.branchSites = new Map();
+    next.views = {};
   }
   next.run = frame.run ?? state.run;
   next.steps = frame.steps ?? state.steps;
@@ -136,6 +140,7 @@ function nextState(state: MachineState, frame: Frame): MachineState {
   if (frame.console) next.console = appendSpans(frame.console.replace ? [] : state.console, frame.console.spans);
   if (frame.bht) next.bht = nextBht(next.bht, frame.bht);
   if (frame.branchSites) next.branchSites = nextSites(next.branchSites, frame.branchSites);
+  if (frame.views) next.views = { ...next.views, ...Object.fromEntries(frame.views) };
   return next;
 }
 

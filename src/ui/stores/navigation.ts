@@ -2,6 +2,7 @@ import { useEffect, useEffectEvent } from 'react';
 import { create } from 'zustand';
 import type { SourceRange } from '../../assembler/program.ts';
 import { callSite } from '../../assembler/source-map.ts';
+import type { SourceLine } from '../../debugger/stops/settings.ts';
 import { useMachine } from './machine.ts';
 import { showFile } from './project.ts';
 
@@ -10,6 +11,10 @@ interface Targets {
   panel: string;
   source: SourceRange;
   memory: number;
+  /** The name of an arrangement of the panels. */
+  layout: string;
+  /** A line whose breakpoint is to be edited. */
+  breakpoint: SourceLine;
 }
 
 /** Requests to show something. Each waits here until its panel, which may be hidden or still loading, takes it. */
@@ -17,6 +22,14 @@ const useRequests = create<Partial<Targets>>(() => ({}));
 
 export function revealPanel(panel: string): void {
   useRequests.setState({ panel });
+}
+
+export function chooseLayout(layout: string): void {
+  useRequests.setState({ layout });
+}
+
+export function editBreakpoint(breakpoint: SourceLine): void {
+  useRequests.setState({ breakpoint });
 }
 
 export function revealSource(source: SourceRange): void {

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { create } from 'zustand';
 import { type BhtSettings, DEFAULT_BHT } from '../../analysis/bht-types.ts';
+import type { StepUnit } from '../../debugger/motion/motion.ts';
 import { savedState } from './saved-state.ts';
 
 export type Theme = 'light' | 'dark';
@@ -12,23 +13,28 @@ interface Preferences {
   /** Instructions a second; `null` is full speed, where every visit starts. */
   speed: number | null;
   bht: BhtSettings;
+  stepUnit: StepUnit;
+  breakOnException: boolean;
+  /** Those that are off are kept, so that a new check starts on. */
+  checksOff: readonly string[];
 }
 
-const storage = savedState(
-  'preferences',
-  1,
-  z.object({
-    chosenTheme: z.nullable(z.enum(['light', 'dark'])),
-    bht: z.object({ entries: z.number(), history: z.number(), initial: z.enum(['taken', 'not-taken']) }),
-  }),
-);
+const schema = z.object({
+  chosenTheme: z.nullable(z.enum(['light', 'dark'])),
+  bht: z.object({ entries: z.number(), history: z.number(), initial: z.enum(['taken', 'not-taken']) }),
+  stepUnit: z._default(z.enum(['instruction', 'line']), 'instruction'),
+  breakOnException: z._default(z.boolean(), false),
+  checksOff: z._default(z.array(z.string()), []),
+});
+
+const storage = savedState('preferences', 1, schema);
 
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
 const systemTheme = (): Theme => (systemIsDark.matches ? 'dark' : 'light');
 
 export const usePreferences = create<Preferences>(() => {
-  const { chosenTheme, bht } = storage.read() ?? { chosenTheme: null, bht: DEFAULT_BHT };
-  return { theme: chosenTheme ?? systemTheme(), chosenTheme, speed: null, bht };
+  const saved = storage.read() ?? schema.parse({ chosenTheme: null, bht: DEFAULT_BHT });
+  return { ...saved, theme: saved.chosenTheme ?? systemTheme(), speed: null };
 });
 
 function showTheme({ theme }: Preferences): void {
@@ -38,7 +44,7 @@ function showTheme({ theme }: Preferences): void {
 // This is the first listener, so any later one already finds the new theme's tokens on the root.
 usePreferences.subscribe(showTheme);
 showTheme(usePreferences.getState());
-usePreferences.subscribe(({ chosenTheme, bht }) => storage.write({ chosenTheme, bht }));
+usePreferences.subscribe((preferences) => storage.write(schema.parse(preferences)));
 
 systemIsDark.addEventListener('change', () => {
   usePreferences.setState(({ chosenTheme }) => ({ theme: chosenTheme ?? systemTheme() }));
@@ -52,7 +58,7 @@ export function setSpeed(speed: number | null): void {
   usePreferences.setState({ speed });
 }
 
-/** The worker starts an empty table with the new settings. */
+/** The worker replays the run into a table with the new settings. */
 export function setBhtSettings(changes: Partial<BhtSettings>): void {
   usePreferences.setState(({ bht }) => ({ bht: { ...bht, ...changes } }));
 }

@@ -3,6 +3,8 @@ import { create } from 'zustand';
 import { splitIncludes } from '../../assembler/language/project-files.ts';
 import type { SourceFile } from '../../assembler/program.ts';
 import type { CommandOf } from '../../debugger/commands.ts';
+import type { Breakpoint, SourceLine } from '../../debugger/stops/settings.ts';
+import { type Debugging, debuggingSchema, NO_DEBUGGING } from './project-debugging.ts';
 import { DEFAULT_PROJECT_SETTINGS, type ProjectSettings, settingsSchema, splitArguments } from './project-settings.ts';
 import { savedState } from './saved-state.ts';
 
@@ -10,7 +12,7 @@ const projectSchema = z.object({
   files: z.array(z.object({ name: z.string(), text: z.string() })).check(z.minLength(1)),
   /** The name of the file in the editor. */
   activeFile: z.string(),
-  breakpoints: z.array(z.object({ file: z.string(), line: z.number() })),
+  ...debuggingSchema.shape,
   /** The text was changed since it was opened. Save does not clear this, as a download can be cancelled. */
   edited: z.boolean(),
 });
@@ -60,7 +62,7 @@ function withFreeNames(present: readonly SourceFile[], added: readonly SourceFil
 }
 
 function projectOf(...files: SourceFile[]): Project {
-  return { files: withFreeNames([], files), activeFile: files[0].name, breakpoints: [], edited: false };
+  return { files: withFreeNames([], files), activeFile: files[0].name, ...NO_DEBUGGING, edited: false };
 }
 
 export const useProject = create<ProjectState>(() => ({
@@ -70,8 +72,8 @@ export const useProject = create<ProjectState>(() => ({
   storageFailed: false,
 }));
 
-function currentProject({ files, activeFile, breakpoints, edited }: ProjectState): Project {
-  return { files, activeFile, breakpoints, edited };
+function currentProject({ generation, loaded, storageFailed, settings, replaced, ...project }: ProjectState): Project {
+  return project;
 }
 
 function change(changes: Partial<ProjectState>): void {
@@ -141,16 +143,24 @@ export function setText(file: string, text: string): void {
   change({ files: files.map((known) => (known.name === file ? { name: file, text } : known)), edited: true });
 }
 
-/** Replaces the breakpoints of one file. */
-export function setBreakpoints(file: string, lines: readonly number[]): void {
-  const others = useProject.getState().breakpoints.filter((breakpoint) => breakpoint.file !== file);
-  change({ breakpoints: [...others, ...[...new Set(lines)].map((line) => ({ file, line }))] });
+export function changeDebugging(update: (debugging: Debugging) => Partial<Debugging>): void {
+  change(update(useProject.getState()));
 }
 
-export function toggleBreakpoint(file: string, line: number): void {
-  const inFile = useProject.getState().breakpoints.filter((breakpoint) => breakpoint.file === file);
-  const lines = inFile.map((breakpoint) => breakpoint.line);
-  setBreakpoints(file, lines.includes(line) ? lines.filter((other) => other !== line) : [...lines, line]);
+/** Replaces the breakpoints of one file. Of several on a line, the last stays. */
+export function setBreakpoints(file: string, inFile: readonly Breakpoint[]): void {
+  const others = useProject.getState().breakpoints.filter((breakpoint) => breakpoint.file !== file);
+  change({ breakpoints: [...others, ...new Map(inFile.map((breakpoint) => [breakpoint.line, breakpoint])).values()] });
+}
+
+export function breakpointsIn(file: string): Breakpoint[] {
+  return useProject.getState().breakpoints.filter((breakpoint) => breakpoint.file === file);
+}
+
+export function toggleBreakpoint({ file, line }: SourceLine): void {
+  const inFile = breakpointsIn(file);
+  const others = inFile.filter((breakpoint) => breakpoint.line !== line);
+  setBreakpoints(file, others.length < inFile.length ? others : [...inFile, { file, line }]);
 }
 
 function switchTo(project: Project, replaced: Project[]): void {

@@ -1,6 +1,6 @@
 import { FileUp, Pencil, Plus, X } from 'lucide-react';
 import { useState } from 'react';
-import { Button } from '../components/Button.tsx';
+import { Button, IconButton } from '../components/Button.tsx';
 import { Actions, Modal, TextField } from '../dialogs/Modal.tsx';
 import { addPickedFiles } from '../shell/files.ts';
 import { pickFiles } from '../shell/transfer.ts';
@@ -35,7 +35,6 @@ export function FileTabs() {
   const files = useProject((project) => project.files);
   const active = useProject((project) => project.activeFile);
   const [isRenaming, setIsRenaming] = useState(false);
-  const tool = (label: string) => ({ variant: 'quiet' as const, title: label, 'aria-label': label });
   return (
     <div className={styles.bar}>
       <nav className={styles.tabs} aria-label="Source files">
@@ -45,10 +44,10 @@ export function FileTabs() {
           </button>
         ))}
       </nav>
-      <Button {...tool('Add an empty file')} icon={Plus} onClick={() => addFiles([BLANK_FILE])} />
-      <Button {...tool('Add files from disk')} icon={FileUp} onClick={() => pickFiles(addPickedFiles)} />
-      <Button {...tool('Rename this file')} icon={Pencil} onClick={() => setIsRenaming(true)} />
-      <Button {...tool('Close this file')} icon={X} disabled={files.length === 1} onClick={() => closeFile(active)} />
+      <IconButton label="Add an empty file" icon={Plus} onClick={() => addFiles([BLANK_FILE])} />
+      <IconButton label="Add files from disk" icon={FileUp} onClick={() => pickFiles(addPickedFiles)} />
+      <IconButton label="Rename this file" icon={Pencil} onClick={() => setIsRenaming(true)} />
+      <IconButton label="Close this file" icon={X} disabled={files.length === 1} onClick={() => closeFile(active)} />
       {isRenaming && <RenameDialog file={active} onClose={() => setIsRenaming(false)} />}
     </div>
   );

@@ -1,17 +1,20 @@
 import { type KeyboardEvent, use, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import type { Command } from '../../debugger/commands.ts';
+import type { Place } from '../../debugger/place.ts';
 import { CellTabIndex } from '../components/cell-focus.ts';
 import { classNames } from '../components/class-names.ts';
 import { tell } from '../simulator/client.ts';
 import { showError, showNotice } from '../stores/notice.ts';
 import styles from './EditableValue.module.css';
 import { editableText, type Format, formatValue, type Value } from './format.ts';
+import { openPlaceMenu } from './PlaceMenu.tsx';
 import { parseValue } from './parse.ts';
 
 interface EditableValueProps {
   /** What holds the value: `$t0`, or an address. */
   name: string;
+  place: Place;
   value: Value;
   format: Format;
   /** Shown in place of the format's usual text. */
@@ -105,8 +108,11 @@ export function EditableValue(props: EditableValueProps) {
       type="button"
       tabIndex={tabIndex}
       className={classNames(styles.value, isChanged && styles.changed, className)}
-      title={[`${name} = ${otherReading}`, ...(isChanged ? ['just changed'] : []), ...notes].join(', ')}
+      title={[`${name} = ${otherReading}`, ...(isChanged ? ['just changed'] : []), ...notes]
+        .join(', ')
+        .concat('\nRight-click to ask who wrote it')}
       onClick={() => setIsEditing(true)}
+      onContextMenu={(event) => openPlaceMenu(event, props.place)}
     >
       <span className={value.bits === 0n && !isChanged ? styles.zero : undefined}>{text}</span>
     </button>

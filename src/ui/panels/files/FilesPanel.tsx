@@ -1,6 +1,6 @@
 import { Download, Trash2, Upload } from 'lucide-react';
 import { MAX_DATA_FILE_BYTES } from '../../../debugger/host.ts';
-import { Button } from '../../components/Button.tsx';
+import { Button, IconButton } from '../../components/Button.tsx';
 import { type Column, DataTable } from '../../components/DataTable.tsx';
 import { EmptyHint, PanelBar } from '../../components/Panel.tsx';
 import { download, pickFiles } from '../../shell/transfer.ts';
@@ -20,8 +20,6 @@ function save(name: string): void {
   send({ type: 'getFile', name }).then(([bytes]) => download(name, bytes), showError);
 }
 
-const tool = (label: string) => ({ variant: 'quiet' as const, title: label, 'aria-label': label });
-
 const COLUMNS: Column<MachineState['folder'][number]>[] = [
   { id: 'name', header: 'Name', isRowHeader: true, cell: ({ name }) => name },
   { id: 'size', header: 'Bytes', align: 'right', width: '7rem', cell: ({ size }) => size.toLocaleString('en') },
@@ -32,8 +30,8 @@ const COLUMNS: Column<MachineState['folder'][number]>[] = [
     width: '6.5rem',
     cell: ({ name }) => (
       <>
-        <Button {...tool(`Download ${name}`)} icon={Download} onClick={() => save(name)} />
-        <Button {...tool(`Remove ${name}`)} icon={Trash2} onClick={() => tell({ type: 'removeFile', name })} />
+        <IconButton label={`Download ${name}`} icon={Download} onClick={() => save(name)} />
+        <IconButton label={`Remove ${name}`} icon={Trash2} onClick={() => tell({ type: 'removeFile', name })} />
       </>
     ),
   },

@@ -35,6 +35,7 @@ export function MemoryCell({ address, view, target }: MemoryCellProps) {
   return (
     <EditableValue
       name={hex(address)}
+      place={{ address, size }}
       value={value}
       format={format}
       text={word === undefined ? '' : view.text?.(value)}

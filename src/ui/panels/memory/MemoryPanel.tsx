@@ -1,13 +1,12 @@
-import { type FormEvent, useState } from 'react';
+import { useState } from 'react';
 import type { SourceMap } from '../../../assembler/source-map.ts';
 import { hex } from '../../../isa/hex.ts';
-import controls from '../../components/controls.module.css';
+import { Entry } from '../../components/Entry.tsx';
 import { Link } from '../../components/Link.tsx';
 import { EmptyHint, PanelBar } from '../../components/Panel.tsx';
 import { Select } from '../../components/Select.tsx';
 import { useMachine } from '../../stores/machine.ts';
 import { revealMemory, useRevealRequest } from '../../stores/navigation.ts';
-import { showError, showNotice } from '../../stores/notice.ts';
 import { MemoryGrid } from './MemoryGrid.tsx';
 import styles from './memory.module.css';
 import { findPlace, segmentPlaces } from './places.ts';
@@ -16,34 +15,8 @@ import { VIEWS } from './views.ts';
 const VIEW_OPTIONS = VIEWS.map(({ label }, value) => ({ label, value }));
 
 function GoTo({ sourceMap }: { sourceMap: SourceMap }) {
-  const [text, setText] = useState('');
-  const [refusedText, setRefusedText] = useState<string>();
-
-  function go(event: FormEvent) {
-    event.preventDefault();
-    try {
-      revealMemory(findPlace(text, sourceMap, useMachine.getState().registers));
-      showNotice(null);
-      setRefusedText(undefined);
-    } catch (error) {
-      showError(error);
-      setRefusedText(text);
-    }
-  }
-
-  return (
-    <form className={styles.goTo} onSubmit={go}>
-      <input
-        className={controls.input}
-        aria-label="Go to"
-        aria-invalid={text === refusedText}
-        placeholder="Go to label, $sp or address"
-        spellCheck={false}
-        value={text}
-        onChange={(event) => setText(event.target.value)}
-      />
-    </form>
-  );
+  const go = (text: string) => revealMemory(findPlace(text, sourceMap, useMachine.getState().registers));
+  return <Entry label="Go to" placeholder="Go to label, $sp or address" keepsText onEnter={go} />;
 }
 
 function SegmentMenu({ sourceMap }: { sourceMap: SourceMap }) {

@@ -39,6 +39,7 @@ const RegisterValue = memo(({ slot, format, isPair }: RegisterValueProps) => {
   return (
     <EditableValue
       name={name}
+      place={{ register: slot, size: isPair ? 8 : 4 }}
       value={{ bits, size: isPair ? 8 : 4 }}
       format={format}
       isChanged={isChanged}

@@ -1,0 +1,32 @@
+import { LayoutDashboard } from 'lucide-react';
+import { Button } from '../components/Button.tsx';
+import { Menu, MenuGroup, MenuItem } from '../components/Menu.tsx';
+import { PANELS } from '../panels/registry.ts';
+import { chooseLayout, revealPanel } from '../stores/navigation.ts';
+import { ARRANGEMENTS } from './arrangement.ts';
+
+export function LayoutMenu() {
+  const trigger = (
+    <Button icon={LayoutDashboard} variant="quiet">
+      Layout
+    </Button>
+  );
+  return (
+    <Menu trigger={trigger}>
+      <MenuGroup label="Arrange the panels to">
+        {Object.keys(ARRANGEMENTS).map((name) => (
+          <MenuItem key={name} onSelect={() => chooseLayout(name)}>
+            {name}
+          </MenuItem>
+        ))}
+      </MenuGroup>
+      <MenuGroup label="Show a panel">
+        {Object.entries(PANELS).map(([id, { title }]) => (
+          <MenuItem key={id} onSelect={() => revealPanel(id)}>
+            {title}
+          </MenuItem>
+        ))}
+      </MenuGroup>
+    </Menu>
+  );
+}
