@@ -3,6 +3,7 @@ import { assemble } from '../src/assembler/assemble.ts';
 import { Controller } from '../src/debugger/controller.ts';
 import { computeView } from '../src/debugger/views/views.ts';
 import { findRegister } from '../src/isa/registers.ts';
+import { Slot } from '../src/machine/cpu/register-file.ts';
 import { Machine } from '../src/machine/machine.ts';
 
 /** In tests, ` / ` separates lines. */
@@ -62,6 +63,8 @@ export function session(source, { settings = {}, ...options } = {}) {
 export function machineState(machine) {
   const { pages, branchTable, registers, callStack, system, steps, userTextSteps, ending } = machine.snapshot();
   const digest = (array) => createHash('sha1').update(array).digest('hex');
+  const isIgnored = (slot) =>
+    slot === Slot.Discard || (!machine.tracksAccesses && slot >= Slot.LoadAddress && slot <= Slot.StoreSize);
   const table = machine.branchTable;
   // Branches are numbered in the order in which they were first met, which is no part of the state.
   const counts = table?.addresses.map((address, site) => [
@@ -73,7 +76,7 @@ export function machineState(machine) {
     userTextSteps,
     ending,
     system,
-    registers: [...registers],
+    registers: [...registers].map((value, slot) => (isIgnored(slot) ? 0 : value)),
     calls: callStack && digest(callStack),
     pages: Object.fromEntries([...pages].map(([page, bytes]) => [page, digest(bytes)])),
     predictor: table && {

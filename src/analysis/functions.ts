@@ -3,7 +3,7 @@ import { hex } from '../isa/hex.ts';
 import { Op } from '../isa/op.ts';
 import { Reg } from '../isa/registers.ts';
 import { syscallRegisters } from '../isa/syscalls.ts';
-import { type Decoded, predecode } from '../machine/cpu/predecode.ts';
+import { type Decoded, isCall, isTransfer, predecode } from '../machine/cpu/predecode.ts';
 
 /** A function's instructions by address, each with the addresses that can run next. A call leads past itself. */
 export type Body = Map<number, { decoded: Decoded; next: number[] }>;
@@ -13,14 +13,6 @@ const EXIT_SERVICES = [10, 17];
 const SERVICE_LOOKBACK = 6;
 const MAX_CALL_NESTING = 50;
 const ARGUMENT_SLOTS = [Reg.A0, Reg.A1, Reg.A2, Reg.A3];
-
-export function isCall({ instruction }: Decoded): boolean {
-  return isTransfer(instruction) && instruction.writes.length > 0;
-}
-
-export function isTransfer(instruction: Decoded['instruction']): boolean {
-  return instruction.class === 'jump' || instruction.class === 'branch';
-}
 
 /** What the assembled code says about a program's functions, without running it. */
 export class Functions {
@@ -115,7 +107,7 @@ export class Functions {
     if (instruction.op === Op.Syscall && EXIT_SERVICES.includes(this.serviceAt(address) ?? 0)) return [];
     // With delay slots, a jump takes effect after the instruction that follows it.
     const transfer = this.decodedAt(following - this.linkDistance);
-    if (!transfer || !isTransfer(transfer.instruction) || isCall(transfer)) return [following];
+    if (!transfer || !isTransfer(transfer) || isCall(transfer)) return [following];
     const { op } = transfer.instruction;
     const target = transfer.immediate >>> 0;
     const isAlwaysTaken =

@@ -8,12 +8,12 @@ import { dumpMemory } from './dump.ts';
 import type { Edit } from './edits.ts';
 import { Execution } from './execution.ts';
 import { abandon } from './followers/errand.ts';
-import { DEFAULT_CHECKPOINT_EFFORT, DEFAULT_HISTORY_BYTES } from './history/checkpoints.ts';
 import type { Interruption } from './history/replay.ts';
 import { DEFAULT_HOST, type Host } from './host.ts';
 import { travel } from './motion/backward.ts';
 import { type Motion, paused } from './motion/motion.ts';
 import { Pace } from './pace.ts';
+import { DEFAULT_RUN_OPTIONS, type RunOptions } from './run-options.ts';
 import type { RunState } from './run-state.ts';
 import { goesForward, Session } from './session.ts';
 import { NO_STOPS } from './stops/settings.ts';
@@ -25,16 +25,10 @@ export interface StateChange {
   state: RunState;
 }
 
-export interface ControllerOptions {
+export interface ControllerOptions extends Partial<RunOptions> {
   host?: Partial<Host>;
   /** Keep a branch history table, with these settings at first. */
   bht?: BhtSettings;
-  /** Keep a call stack, which stepping over and out needs. */
-  tracksCalls?: boolean;
-  /** Room for checkpoints. With 0, a run cannot go back. */
-  historyBytes?: number;
-  /** The machine's effort between two checkpoints. */
-  checkpointEffort?: number;
   /** A steady clock in milliseconds, for pacing. */
   now?(): number;
 }
@@ -90,12 +84,7 @@ export class Controller {
   /** Starts a program that is already assembled, paused. */
   start(program: Program, args: readonly string[] = []): Execution {
     const { host, folder, bht } = this;
-    const {
-      tracksCalls = false,
-      historyBytes = DEFAULT_HISTORY_BYTES,
-      checkpointEffort = DEFAULT_CHECKPOINT_EFFORT,
-    } = this.options;
-    const execution = new Execution(program, { host, folder, args, bht, tracksCalls, historyBytes, checkpointEffort });
+    const execution = new Execution(program, { ...DEFAULT_RUN_OPTIONS, ...this.options, host, folder, args, bht });
     this.session = new Session(execution);
     this.session.stops.configure(this.stopSettings);
     this.session.checks.enabled = this.checks;

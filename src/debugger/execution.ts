@@ -13,20 +13,20 @@ import { type Interruption, type Job, Replay } from './history/replay.ts';
 import { Scouts } from './history/scouts.ts';
 import type { Host } from './host.ts';
 import { decodeConsoleBytes } from './input-queue.ts';
+import type { RunOptions } from './run-options.ts';
 import type { VirtualFolder } from './virtual-folder.ts';
 import { World } from './world.ts';
 
-export interface ExecutionOptions {
+export interface ExecutionOptions extends RunOptions {
   host: Host;
   folder: VirtualFolder;
   args: readonly string[];
   /** Without settings, no table is kept. */
   bht: BhtSettings | undefined;
-  tracksCalls: boolean;
-  /** Room for checkpoints. With 0, nothing is recorded and the run cannot go back. */
-  historyBytes: number;
-  checkpointEffort: number;
 }
+
+const CHEAP_CHECKPOINT_MILLISECONDS = 2;
+const MAX_RELUCTANCE = 2;
 
 /** One run of a program, as the user sees it: a replay up to the journal's frontier, and live beyond it. */
 export class Execution extends Replay {
@@ -39,19 +39,27 @@ export class Execution extends Replay {
   readonly scouts: Scouts;
   bht: Bht | undefined;
   private isLive = true;
-  private nextCheckpointEffort: number;
+  private millisecondsSinceCheckpoint = 0;
+  /** A costly checkpoint puts off the next one by this factor. */
+  private reluctance = 1;
 
   constructor(
     program: Program,
     readonly options: ExecutionOptions,
   ) {
-    const { args, bht, tracksCalls } = options;
+    const { args, bht, tracksCalls, tracksAccesses, tier } = options;
     const predictor = bht && bhtAutomaton(bht);
-    super(program, new Journal(), { args, predictor, tracksCalls, onEffect: (effect) => this.perform(effect) });
+    super(program, new Journal(), {
+      args,
+      predictor,
+      tracksCalls,
+      tracksAccesses,
+      tier,
+      onEffect: (effect) => this.perform(effect),
+    });
     const { branchTable, probes } = this.machine;
     this.sourceMap = new SourceMap(program);
     this.functions = new Functions(this.sourceMap);
-    this.nextCheckpointEffort = options.checkpointEffort;
     this.world = new World(options.host);
     this.bht = bht && branchTable && new Bht(branchTable, bht);
     this.checkpoints = new Checkpoints(options.historyBytes);
@@ -70,16 +78,17 @@ export class Execution extends Replay {
 
   /** Another machine, at the start of this run. */
   newReplay(tracksCalls: boolean): Replay {
-    return new Replay(this.program, this.journal, { args: this.options.args, tracksCalls });
+    return new Replay(this.program, this.journal, { args: this.options.args, tier: this.options.tier, tracksCalls });
   }
 
   override runTo(until: number): Interruption | undefined {
     const { machine, journal } = this;
     this.isLive = !this.isInThePast;
     const from = machine.steps;
+    const startedAt = performance.now();
     const interruption = super.runTo(this.isLive ? until : Math.min(until, journal.frontier));
     journal.frontier = Math.max(journal.frontier, machine.steps);
-    if (this.hasHistory) this.considerCheckpoint(from);
+    if (this.hasHistory) this.considerCheckpoint(from, performance.now() - startedAt);
     return interruption;
   }
 
@@ -113,7 +122,7 @@ export class Execution extends Replay {
     const table = this.machine.branchTable;
     if (!table) return;
     this.restore(this.checkpoints.atOrBefore(0));
-    table.configure(bhtAutomaton(settings));
+    this.machine.configurePredictor(bhtAutomaton(settings));
     this.bht = new Bht(table, settings);
     this.checkpoints.dropAfter(-1);
     this.checkpoints.add(this.checkpoint());
@@ -149,17 +158,20 @@ export class Execution extends Replay {
     this.restoreMachine(checkpoint.machine);
     this.console.restore(checkpoint.console);
     this.options.folder.restore(checkpoint.folder);
-    this.nextCheckpointEffort = this.machine.effort + this.options.checkpointEffort;
+    this.millisecondsSinceCheckpoint = 0;
   }
 
-  /** A large checkpoint puts off the next one, so that they never take more than a small part of the time. */
-  private considerCheckpoint(from: number): void {
+  private considerCheckpoint(from: number, milliseconds: number): void {
     const { machine, checkpoints } = this;
     const latest = checkpoints.atOrBefore(machine.steps).step;
-    if (latest > from) this.nextCheckpointEffort = machine.effort + this.options.checkpointEffort;
-    if (machine.effort < this.nextCheckpointEffort || latest === machine.steps) return;
-    const bytes = checkpoints.add(this.checkpoint());
-    this.nextCheckpointEffort = machine.effort + Math.max(this.options.checkpointEffort, bytes / 2);
+    this.millisecondsSinceCheckpoint = latest > from ? 0 : this.millisecondsSinceCheckpoint + milliseconds;
+    const isDue = this.millisecondsSinceCheckpoint >= this.reluctance * this.options.checkpointMilliseconds;
+    if (!isDue || latest === machine.steps) return;
+    const startedAt = performance.now();
+    checkpoints.add(this.checkpoint());
+    const cost = (performance.now() - startedAt) / CHEAP_CHECKPOINT_MILLISECONDS;
+    this.reluctance = Math.min(MAX_RELUCTANCE, Math.max(1, cost));
+    this.millisecondsSinceCheckpoint = 0;
   }
 
   private echo({ type }: HostRequest, answer: HostAnswer): void {

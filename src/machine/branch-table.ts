@@ -17,7 +17,7 @@ export interface BranchTableSnapshot {
 
 const STATES = 256;
 /** Per branch: not taken or taken, by predicted not taken or taken. */
-const COUNTERS = 4;
+export const COUNTERS = 4;
 const LOOKUP_SIZE = 4096;
 
 /**
@@ -87,6 +87,14 @@ export class BranchTable {
     if (known !== undefined || this.addresses.length === this.capacity) return known ?? this.capacity - 1;
     this.sites.set(address, this.addresses.length);
     return this.addresses.push(address) - 1;
+  }
+
+  /** The state in which a row ends up, and stays, if this outcome keeps coming. Without one, a value that is no state. */
+  settledState(taken: boolean): number {
+    const next = (state: number) => this.transitions[2 * state + Number(taken)];
+    let state = this.states[0];
+    for (let steps = 0; steps < STATES && next(state) !== state; steps++) state = next(state);
+    return next(state) === state ? state : STATES;
   }
 
   count(site: number, taken: boolean, predicted: boolean): number {

@@ -6,9 +6,12 @@ import { Reg } from '../isa/registers.ts';
 import { BranchTable, type BranchTableSnapshot, type RowAutomaton } from './branch-table.ts';
 import { CallStack, Transfer } from './call-stack.ts';
 import { Clock, type Timer } from './clock.ts';
+import { Compiler, type Tier } from './compiler/compiler.ts';
+import { EntryTable } from './compiler/entry-table.ts';
+import type { Target } from './compiler/site.ts';
 import { CodeRegion } from './cpu/code-region.ts';
 import { recordException } from './cpu/exceptions.ts';
-import { interpret, type Processor } from './cpu/interpreter.ts';
+import { interpret } from './cpu/interpreter.ts';
 import { type Decoded, packHead, predecode } from './cpu/predecode.ts';
 import { RegisterFile, Slot } from './cpu/register-file.ts';
 import { executeUnusual } from './cpu/unusual.ts';
@@ -28,6 +31,8 @@ import {
 } from './syscalls/service.ts';
 import { executeSyscall } from './syscalls/syscall.ts';
 import { returnsFromTopLevel } from './top-level-return.ts';
+import { TraceBuffer, TraceKind, type TraceOptions } from './trace-buffer.ts';
+import { Tracer } from './tracer.ts';
 import { Trap } from './trap.ts';
 
 /** How a run ended. */
@@ -41,6 +46,10 @@ export interface MachineOptions {
   predictor?: RowAutomaton;
   /** Keep a call stack. */
   tracksCalls?: boolean;
+  /** Note the latest load and store in compiled code too. */
+  tracksAccesses?: boolean;
+  trace?: TraceOptions;
+  tier?: Tier;
   onEffect?(effect: Effect): void;
 }
 
@@ -57,20 +66,22 @@ export interface MachineSnapshot {
 }
 
 /** What things cost beside one interpreted instruction, roughly. */
-const EFFORT = { singleStep: 20, syscall: 150, checkedAccess: 6 };
+const EFFORT = { compiled: 1 / 5, singleStep: 20, syscall: 150, checkedAccess: 6 };
 /** Keeps the interpreter's count in a small integer. */
 const MAX_BUDGET = 1 << 29;
 /** Room for branches that a program writes for itself. */
 const SPARE_BRANCH_SITES = 16_384;
 
 /** A processor and its memory, running one program. It knows nothing of the world but the answers that it gets. */
-export class Machine implements Processor, System {
+export class Machine implements Target, System {
   readonly registers: RegisterFile;
   readonly memory: Memory;
   readonly delayedBranching: boolean;
   readonly initialStackPointer: number;
   readonly branchTable: BranchTable | undefined;
   readonly callStack: CallStack | undefined;
+  readonly trace: TraceBuffer | undefined;
+  readonly tracksAccesses: boolean;
   readonly clock = new Clock(() => this.steps);
   readonly probes = new Probes((probe) => this.hold(probe));
   readonly emit: (effect: Effect) => void;
@@ -79,8 +90,12 @@ export class Machine implements Processor, System {
   steps = 0;
   /** Those of them that were in the user's text segment. */
   userTextSteps = 0;
+  /** Instructions that this machine has run as compiled code, replays included. */
+  compiledSteps = 0;
   ending: Ending | undefined;
   private readonly regions: CodeRegion[];
+  private readonly compilers = new Map<CodeRegion | undefined, Compiler>();
+  private readonly tracer: Tracer | undefined;
   private readonly oneInstruction = new Int32Array(2);
   private suspension: Suspension | undefined;
   /** Whether `stop` was called since `run` last began. */
@@ -91,21 +106,45 @@ export class Machine implements Processor, System {
 
   constructor(
     readonly program: Program,
-    { args = [], predictor, tracksCalls, onEffect = () => {} }: MachineOptions = {},
+    {
+      args = [],
+      predictor,
+      tracksCalls,
+      tracksAccesses = false,
+      trace,
+      tier = 'auto',
+      onEffect = () => {},
+    }: MachineOptions = {},
   ) {
     const sites = program.statements.length + SPARE_BRANCH_SITES;
-    const tableSize = predictor ? BranchTable.storageNeeded(sites) : 0;
-    const storage = new Storage(PAGE_SIZE + Memory.storageNeeded(program.layout) + tableSize + CallStack.BYTES);
+    const codeSegments = program.layout.segments.filter(isCodeSegment);
+    const sizes = [
+      Memory.storageNeeded(program.layout),
+      predictor ? BranchTable.storageNeeded(sites) : 0,
+      CallStack.BYTES,
+      TraceBuffer.BYTES,
+      ...codeSegments.map(EntryTable.storageNeeded),
+    ];
+    const storage = new Storage(sizes.reduce((sum, size) => sum + size + PAGE_SIZE, PAGE_SIZE));
     this.registers = new RegisterFile(storage);
     this.memory = new Memory(storage, program);
     this.delayedBranching = program.settings.delayedBranching;
     this.emit = onEffect;
     this.system = initialSystemState(program.hasUtf8Strings || !args.every(fitsLatin1));
-    this.regions = program.layout.segments.filter(isCodeSegment).map((segment) => new CodeRegion(segment));
+    this.regions = codeSegments.map((segment) => new CodeRegion(segment));
     if (tracksCalls) this.callStack = new CallStack(storage, this.registers.words);
     if (predictor) {
       this.branchTable = new BranchTable(storage, sites);
       this.branchTable.configure(predictor);
+    }
+    this.tracksAccesses = tracksAccesses;
+    this.trace = trace && new TraceBuffer(storage, trace);
+    this.tracer = this.trace && new Tracer(this, this.trace);
+    for (const region of storage.wasm && tier !== 'interpreter' ? this.regions : []) {
+      this.compilers.set(
+        region,
+        new Compiler(this, region, (address) => this.unobservedAt(address, region), tier === 'compiler'),
+      );
     }
     loadProgram(program, args, this.registers, this.memory);
     this.initialStackPointer = this.registers.words[Reg.Sp] >>> 0;
@@ -115,7 +154,7 @@ export class Machine implements Processor, System {
   }
 
   get pc(): number {
-    return this.registers.words[Reg.Pc] >>> 0;
+    return this.registers.pc;
   }
 
   /** What the syscall at the PC waits for. */
@@ -125,28 +164,22 @@ export class Machine implements Processor, System {
 
   /** A measure of the time spent so far, which needs no clock. An interpreted instruction is 1. */
   get effort(): number {
-    return this.ownEffort + EFFORT.checkedAccess * this.memory.checkedAccesses;
+    return this.ownEffort + EFFORT.compiled * this.compiledSteps + EFFORT.checkedAccess * this.memory.checkedAccesses;
   }
 
   /** Runs until `steps` or `effort` reaches its limit, the program ends or needs the host, or `stop` is called. */
   run(until: number, effortLimit = Number.POSITIVE_INFINITY): void {
     this.stopRequested = false;
     this.settle();
-    const r = this.registers.words;
     while (this.steps < until && this.effort < effortLimit && !this.ending && !this.suspension && !this.stopRequested) {
       const region = this.regionAt(this.pc);
-      let count = 0;
-      if (region && !this.probes.seeEverything && r[Slot.PendingTransfer] === Transfer.None) {
-        const budget = Math.min(
-          Math.min(until, this.clock.nextDue) - this.steps,
-          effortLimit - this.effort,
-          MAX_BUDGET,
-        );
-        count = interpret(this, region.packed, region.segment.start | 0, budget);
-      }
+      const budget = Math.min(until, this.clock.nextDue) - this.steps;
+      const count =
+        region && !this.probes.seeEverything ? this.runUnseen(region, budget, effortLimit - this.effort) : 0;
       if (count > 0) this.retire(count, region);
       else this.executeOne(region);
     }
+    this.trace?.drain(this.steps);
   }
 
   /** For probes, watches and timers: ends `run` before the next instruction. */
@@ -212,12 +245,26 @@ export class Machine implements Processor, System {
     if (snapshot.callStack) this.callStack?.restore(snapshot.callStack);
     this.suspension = undefined;
     this.probes.forgetSteps();
+    this.trace?.restart(this.steps);
   }
 
   /** Goes to `address` at once, and drops any jump under way. */
-  redirect(address: number): void {
+  redirect(address: number, step = this.steps): void {
+    this.trace?.add(TraceKind.Redirect, this.pc, address, step);
     this.registers.jump(address);
     this.registers.words[Slot.PendingTransfer] = Transfer.None;
+  }
+
+  /** Starts afresh with another predictor. Compiled code has the old one built in. */
+  configurePredictor(predictor: RowAutomaton): void {
+    this.branchTable?.configure(predictor);
+    for (const compiler of this.compilers.values()) compiler.dropAll();
+  }
+
+  private unobservedAt(address: number, region: CodeRegion): Decoded | undefined {
+    const decoded =
+      region.contains(address) && this.memory.holdsInstruction(address) ? this.decodedAt(address, region) : undefined;
+    return decoded && !this.probes.singleOut(decoded) ? decoded : undefined;
   }
 
   private hold({ address, when }: SelectiveProbe): void {
@@ -230,6 +277,27 @@ export class Machine implements Processor, System {
     return undefined;
   }
 
+  /** Runs compiled code if there is some here, and else the interpreter. Returns how many instructions ran. */
+  private runUnseen(region: CodeRegion, steps: number, effort: number): number {
+    const r = this.registers.words;
+    if (r[Slot.PendingTransfer] !== Transfer.None) return 0;
+    const compiler = this.compilers.get(region);
+    if (compiler && !r[Slot.InDelaySlot]) {
+      const budget = Math.min(steps, Math.ceil(effort / EFFORT.compiled), MAX_BUDGET);
+      const count = compiler.run(this.pc, this.trace?.reserve(this.steps, budget) ?? budget);
+      this.compiledSteps += count;
+      if (count > 0) return count;
+    }
+    // The interpreter writes no trace, so with one, what is not compiled goes step by step.
+    const budget = this.trace
+      ? 0
+      : Math.min(steps, Math.ceil(effort), Math.max(1, compiler?.patience ?? MAX_BUDGET), MAX_BUDGET);
+    const count = interpret(this, region.packed, region.segment.start | 0, budget);
+    this.ownEffort += count;
+    if (compiler) compiler.patience -= count || EFFORT.singleStep;
+    return count;
+  }
+
   /** Runs the instruction at the PC in full view of the probes. */
   private executeOne(region: CodeRegion | undefined): void {
     const { pc, probes } = this;
@@ -240,8 +308,10 @@ export class Machine implements Processor, System {
     this.ownEffort += EFFORT.singleStep;
     try {
       if (!decoded) throw new Trap({ code: 'reserved-instruction', word: this.memory.peek(pc) ?? 0 });
-      if (!probes.seeEverything && !probes.singleOut(decoded)) region?.release(pc, decoded);
-      this.execute(decoded);
+      const mayRunUnseen = !probes.seeEverything && !this.tracer && !probes.singleOut(decoded);
+      if (mayRunUnseen && !this.compilers.get(region)?.isEntry(pc)) region?.release(pc, decoded);
+      if (this.tracer) this.tracer.around(decoded, () => this.execute(decoded));
+      else this.execute(decoded);
     } catch (thrown) {
       this.catchTrap(thrown);
     }
@@ -268,7 +338,6 @@ export class Machine implements Processor, System {
   private retire(count: number, region: CodeRegion | undefined): void {
     this.steps += count;
     if (region?.segment.name === 'text') this.userTextSteps += count;
-    this.ownEffort += count;
     this.finishTransfer();
     this.clock.fireDue();
     this.settle();
@@ -303,11 +372,11 @@ export class Machine implements Processor, System {
   private raise(detail: FaultDetail): void {
     const { registers } = this;
     const handler = this.program.layout.exceptionHandler;
-    const pc = detail.code === 'fetch' ? registers.words[Slot.LastJump] >>> 0 : this.pc;
+    const pc = detail.code === 'fetch' ? registers.lastJump : this.pc;
     recordException(registers, detail);
     const step = detail.code === 'fetch' ? this.steps - 1 : this.steps;
     for (const listener of this.probes.exceptionListeners) listener({ ...detail, pc }, step);
-    if (this.memory.holdsInstruction(handler)) this.redirect(handler);
+    if (this.memory.holdsInstruction(handler)) this.redirect(handler, step + 1);
     else this.end({ status: 'faulted', fault: { ...detail, pc } });
   }
 

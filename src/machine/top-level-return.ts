@@ -1,7 +1,6 @@
 import { Op } from '../isa/op.ts';
 import { Reg } from '../isa/registers.ts';
 import { predecode } from './cpu/predecode.ts';
-import { Slot } from './cpu/register-file.ts';
 import type { System } from './syscalls/service.ts';
 
 /**
@@ -10,7 +9,7 @@ import type { System } from './syscalls/service.ts';
  */
 export function returnsFromTopLevel({ program, registers, memory }: System): boolean {
   if (program.settings.strict || registers.words[Reg.Pc] !== 0) return false;
-  const address = registers.words[Slot.LastJump] >>> 0;
+  const address = registers.lastJump;
   const jump = predecode(memory.peek(address) ?? 0, address);
   if (jump?.instruction.op !== Op.Jr) return false;
   const copiesReturnAddress = (word: number) => {

@@ -1,6 +1,6 @@
 import { DEFAULT_BHT } from '../analysis/bht-types.ts';
 import { CommandError } from '../debugger/commands.ts';
-import { Controller } from '../debugger/controller.ts';
+import { Controller, type ControllerOptions } from '../debugger/controller.ts';
 import { FrameBuilder } from '../debugger/frame-builder.ts';
 import type { Effect } from '../machine/host.ts';
 import type { PageMessage, WorkerMessage } from './protocol.ts';
@@ -12,6 +12,8 @@ const THINKING_WHILE_BUSY = 0;
 /** A loop that plays without waiting must not flood the page. */
 const MAX_NOTES_PER_SECOND = 200;
 
+export const PAGE_OPTIONS: ControllerOptions = { bht: DEFAULT_BHT, tracksCalls: true, tracksAccesses: true };
+
 export interface WorkerPort {
   post(message: WorkerMessage): void;
   /** Calls `task` after a delay, in place of any task scheduled before. */
@@ -21,9 +23,8 @@ export interface WorkerPort {
 /** The worker's side of the protocol: runs the controller between messages, and sends a frame when one is due. */
 export class SimulatorServer {
   private readonly controller = new Controller({
+    ...PAGE_OPTIONS,
     host: { isInteractive: true, perform: (effect) => this.perform(effect) },
-    bht: DEFAULT_BHT,
-    tracksCalls: true,
   });
   private readonly frames = new FrameBuilder(this.controller);
   private pageIsReady = true;

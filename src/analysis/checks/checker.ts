@@ -3,10 +3,10 @@ import type { SourceMap } from '../../assembler/source-map.ts';
 import { Op } from '../../isa/op.ts';
 import { Reg } from '../../isa/registers.ts';
 import { accessedRange } from '../../machine/cpu/load-store.ts';
-import type { Decoded } from '../../machine/cpu/predecode.ts';
+import { type Decoded, isTransfer } from '../../machine/cpu/predecode.ts';
 import { Slot } from '../../machine/cpu/register-file.ts';
 import type { Machine } from '../../machine/machine.ts';
-import { type Functions, isTransfer } from '../functions.ts';
+import type { Functions } from '../functions.ts';
 import { slotsRead, slotsWritten } from '../register-use.ts';
 import { Calls } from './calls.ts';
 import { CHECKED_SLOTS, CheckContext } from './context.ts';
@@ -89,8 +89,7 @@ export class Checker {
       this.loaded = this.stack.read(accessedRange(context.machine, decoded).address, decoded);
     else if (instruction.class === 'store') this.beforeStore(facts);
     else if (instruction.op === Op.Syscall) this.beforeSyscall(decoded);
-    else if (isTransfer(instruction))
-      this.jump = { decoded, at: { ...context.now }, target: context.r[decoded.a] >>> 0 };
+    else if (isTransfer(decoded)) this.jump = { decoded, at: { ...context.now }, target: context.r[decoded.a] >>> 0 };
   }
 
   private beforeStore(facts: Facts): void {

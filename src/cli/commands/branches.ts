@@ -1,11 +1,10 @@
 import type { Bht } from '../../analysis/bht.ts';
 import { parsePredictorSpec } from '../../analysis/predictor-spec.ts';
-import { Controller } from '../../debugger/controller.ts';
 import { finish } from '../../debugger/history/replay.ts';
 import { EXIT, exitCodeAfterRun, type Invocation, loadFiles, type SourceOptions } from '../program-command.ts';
 import { runToEnd } from '../run-to-end.ts';
 import type { Terminal } from '../terminal.ts';
-import { terminalHost } from '../terminal-host.ts';
+import { terminalController } from '../terminal-controller.ts';
 
 export interface BranchesOptions extends SourceOptions {
   predictor?: string[];
@@ -30,7 +29,7 @@ function asText({ instructions, branches, predictors }: Report): string {
 export function branches(invocation: Invocation, options: BranchesOptions, terminal: Terminal): number {
   const specs = options.predictor ?? ['bht:entries=16,history=1,initial=not-taken'];
   const tables = specs.map(parsePredictorSpec);
-  const controller = new Controller({ host: terminalHost(terminal, 'error'), bht: tables[0] });
+  const controller = terminalController(terminal, { bht: tables[0] }, 'error');
   const execution = loadFiles(controller, invocation, options, terminal);
   if (!execution) return EXIT.assemblyError;
   const { machine } = execution;

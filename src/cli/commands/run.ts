@@ -1,10 +1,9 @@
 import { Checker } from '../../analysis/checks/checker.ts';
-import { Controller } from '../../debugger/controller.ts';
 import { EXIT, exitCodeAfterRun, type Invocation, loadFiles, type SourceOptions } from '../program-command.ts';
 import { renderWarning } from '../report.ts';
 import { runToEnd } from '../run-to-end.ts';
 import type { Terminal } from '../terminal.ts';
-import { terminalHost } from '../terminal-host.ts';
+import { terminalController } from '../terminal-controller.ts';
 import { traceRun } from '../trace.ts';
 
 export interface RunOptions extends SourceOptions {
@@ -14,7 +13,7 @@ export interface RunOptions extends SourceOptions {
 }
 
 export function run(invocation: Invocation, options: RunOptions, terminal: Terminal): number {
-  const controller = new Controller({ host: terminalHost(terminal), tracksCalls: options.check });
+  const controller = terminalController(terminal, { tracksCalls: options.check ?? false });
   const execution = loadFiles(controller, invocation, options, terminal);
   if (!execution) return EXIT.assemblyError;
   if (options.trace) traceRun(execution, (line) => terminal.write('error', `${line}\n`));

@@ -1,13 +1,14 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { version } from '../../../package.json';
-import { Controller } from '../../debugger/controller.ts';
+import type { Controller } from '../../debugger/controller.ts';
 import { dumpMemory } from '../../debugger/dump.ts';
 import type { Execution } from '../../debugger/execution.ts';
 import { renderDiagnostics, renderFault } from '../report.ts';
 import { runToEnd } from '../run-to-end.ts';
 import { isFile, readSource, writeOutputFile } from '../source-files.ts';
 import { type Terminal, UsageError } from '../terminal.ts';
+import { terminalController } from '../terminal-controller.ts';
 import { terminalHost } from '../terminal-host.ts';
 import { type MarsOptions, parseMarsArguments } from './arguments.ts';
 import { finalDisplay } from './display.ts';
@@ -85,7 +86,7 @@ export function mars(args: readonly string[], terminal: Terminal): number {
     say('No source file is given.\n');
     return 0;
   }
-  const controller = new Controller({ host: terminalHost(terminal) });
+  const controller = terminalController(terminal);
   const execution = reporting(say, () => load(controller, options, terminal, say));
   if (!execution) return options.assemblyErrorCode;
   const exitCode = options.assembleOnly ? 0 : run(controller, execution, options, terminal, say);

@@ -1,8 +1,7 @@
-import { isCall } from '../../analysis/functions.ts';
 import { Op } from '../../isa/op.ts';
 import { Reg } from '../../isa/registers.ts';
 import type { CallFrame } from '../../machine/call-stack.ts';
-import type { Decoded } from '../../machine/cpu/predecode.ts';
+import { type Decoded, isCall } from '../../machine/cpu/predecode.ts';
 import type { Machine } from '../../machine/machine.ts';
 import type { Execution } from '../execution.ts';
 import type { Job } from '../history/replay.ts';

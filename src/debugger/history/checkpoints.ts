@@ -10,9 +10,6 @@ export interface Checkpoint {
   folder: FolderSnapshot;
 }
 
-export const DEFAULT_HISTORY_BYTES = 160 << 20;
-/** About ten milliseconds, which is then the most that a step back has to replay. */
-export const DEFAULT_CHECKPOINT_EFFORT = 1_200_000;
 const MAX_CHECKPOINTS = 2000;
 /** So many checkpoints at and before the newest are spared, which keeps stepping back from there quick. */
 const SPARED = 4;

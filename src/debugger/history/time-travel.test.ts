@@ -24,11 +24,15 @@ test('after any walk through time, the state is that of a fresh run to the same 
     const { below, pick } = randomSource(seed + 1);
     const start = (options) => {
       const host = { time: () => Math.floor(debug.machine.steps / 300), seed: () => seed };
-      const debug = session(source, { settings, host, bht: DEFAULT_BHT, ...options });
+      const debug = session(source, { settings, host, bht: DEFAULT_BHT, tracksAccesses: true, ...options });
       debug.controller.batch([{ type: 'input', text: input }, { type: 'endInput' }]);
       return debug;
     };
-    const traveller = start({ checkpointEffort: 500, historyBytes: pick([150_000, 1 << 26]) });
+    const traveller = start({
+      checkpointMilliseconds: 0,
+      tier: pick(['auto', 'compiler']),
+      historyBytes: pick([150_000, 1 << 26]),
+    });
     const now = () => traveller.machine.steps;
     let edits = [];
     const edit = (command) => {
@@ -96,7 +100,7 @@ test("a program's files rewind, and the user's stay", () => {
 test('history keeps within its room, evenly spread, and the start stays in reach', () => {
   const dirtyPages =
     'top: addi $t0, $t0, 1 / sll $t1, $t0, 12 / andi $t1, $t1, 0xffff / sw $t0, 0x10010000($t1) / j top';
-  const debug = session(dirtyPages, { historyBytes: 2 << 20, checkpointEffort: 1000 });
+  const debug = session(dirtyPages, { historyBytes: 2 << 20, checkpointMilliseconds: 0 });
   const { checkpoints } = debug.controller.execution;
   for (let slice = 1; slice <= 500; slice++) debug.send({ type: 'run', maxSteps: slice * 7000 });
   expect(checkpoints.bytes).toBeLessThanOrEqual(2 << 20);

@@ -1,4 +1,4 @@
-import { isCall } from '../../analysis/functions.ts';
+import { isCall } from '../../machine/cpu/predecode.ts';
 import type { Execution } from '../execution.ts';
 import type { Job } from '../history/replay.ts';
 import type { RunState } from '../run-state.ts';

@@ -3,7 +3,6 @@ import { Op } from '../../isa/op.ts';
 import { Reg } from '../../isa/registers.ts';
 import type { CallStack } from '../../machine/call-stack.ts';
 import { predecode } from '../../machine/cpu/predecode.ts';
-import { Slot } from '../../machine/cpu/register-file.ts';
 import type { Fault } from '../../machine/fault.ts';
 import type { Machine } from '../../machine/machine.ts';
 import type { Execution } from '../execution.ts';
@@ -53,7 +52,7 @@ function suspectOf(fault: Fault, machine: Machine): Place | undefined {
   if (fault.code === 'overflow') return inRegister(Math.abs(r[a]) >= Math.abs(r[b]) ? a : b);
   if (fault.code !== 'break') return inRegister(a);
   // `div` with three operands tests its divisor, and breaks if that is 0.
-  const guard = r[Slot.LastJump] >>> 0;
+  const guard = machine.registers.lastJump;
   const test = machine.pc - guard <= 8 ? machine.decodedAt(guard) : undefined;
   return test?.instruction.op === Op.Bne ? inRegister(test.a) : undefined;
 }

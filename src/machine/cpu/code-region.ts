@@ -5,6 +5,8 @@ import { type Decoded, HAND_BACK, packHead } from './predecode.ts';
 export class CodeRegion {
   /** Two words an instruction, for the interpreter. `HAND_BACK` where it is not decoded or not to run unseen. */
   packed = new Int32Array(0);
+  /** Told of each instruction that must no longer run unseen. */
+  onHold: (address: number) => void = () => {};
   private readonly decoded = new Map<number, Decoded>();
 
   constructor(readonly segment: Segment) {}
@@ -29,8 +31,18 @@ export class CodeRegion {
     this.packed[index + 1] = decoded.immediate;
   }
 
-  /** Makes the interpreter hand this instruction back. */
+  decodedAddresses(): Set<number> {
+    return new Set([...this.decoded.values()].map(({ address }) => address));
+  }
+
+  /** Keeps this instruction from running unseen, in either tier. */
   hold(address: number): void {
+    this.intercept(address);
+    this.onHold(address);
+  }
+
+  /** Makes the interpreter hand this instruction back. */
+  intercept(address: number): void {
     const index = this.indexOf(address);
     if (index < this.packed.length) this.packed[index] = HAND_BACK;
   }

@@ -2,8 +2,8 @@ import { Op } from '../../isa/op.ts';
 import { Reg } from '../../isa/registers.ts';
 import type { RegisterFile } from './register-file.ts';
 
-const SIGN = 1 << 31;
-const INVALID_INTEGER = 0x7fffffff;
+export const SIGN = 1 << 31;
+export const INVALID_INTEGER = 0x7fffffff;
 
 function toInteger(rounded: number): number {
   return rounded >= -(2 ** 31) && rounded < 2 ** 31 ? rounded : INVALID_INTEGER;

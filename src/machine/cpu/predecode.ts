@@ -72,3 +72,11 @@ export function packHead({ instruction, a, b, d, oddRegister }: Decoded): number
   const op = oddRegister === undefined ? instruction.op : HAND_BACK;
   return op | (a << 8) | (b << 16) | (d << 24);
 }
+
+export function isTransfer(decoded: Decoded | undefined): boolean {
+  return decoded?.instruction.class === 'jump' || decoded?.instruction.class === 'branch';
+}
+
+export function isCall(decoded: Decoded): boolean {
+  return isTransfer(decoded) && decoded.writes.length > 0;
+}

@@ -25,8 +25,8 @@ export enum Slot {
 
 const SLOTS = 112;
 
-const SINGLE_NAN = 0x7fc00000;
-const DOUBLE_NAN_HIGH = 0x7ff80000;
+export const SINGLE_NAN = 0x7fc00000;
+export const DOUBLE_NAN_HIGH = 0x7ff80000;
 
 /** The registers, seen as integers, floats and doubles. */
 export class RegisterFile {
@@ -40,6 +40,14 @@ export class RegisterFile {
     this.words = new Int32Array(storage.buffer, offset, SLOTS);
     this.singles = new Float32Array(storage.buffer, offset, SLOTS);
     this.doubles = new Float64Array(storage.buffer, offset, SLOTS / 2);
+  }
+
+  get pc(): number {
+    return this.words[Reg.Pc] >>> 0;
+  }
+
+  get lastJump(): number {
+    return this.words[Slot.LastJump] >>> 0;
   }
 
   /** Hosts differ in the NaN that they produce, so every NaN is stored as the same bits. */

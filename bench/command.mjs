@@ -1,0 +1,66 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PROGRAMS } from './programs.mjs';
+import { geometricMean, median, millionsPerSecond, PHOBOS, printTable, scratch, timed, times } from './tools.mjs';
+
+const RUN = ['node', PHOBOS, 'run'];
+
+export async function measureCommand() {
+  const rows = [];
+  const ratios = [];
+  for (const program of PROGRAMS) {
+    const [peer, own, instructions] = [program.qemu().seconds, program.time(RUN), await program.instructions()];
+    ratios.push(peer / own);
+    rows.push([
+      program.name,
+      millionsPerSecond(instructions, peer),
+      millionsPerSecond(instructions, own),
+      times(peer / own),
+    ]);
+  }
+  const header = ['Program', 'QEMU, million/s', 'Phobos, million/s', 'Against QEMU'];
+  printTable('`phobos run`', [header, ...rows, ['Geometric mean', '', '', times(geometricMean(ratios))]]);
+}
+
+export async function measureInterpreter() {
+  const rows = [];
+  for (const program of PROGRAMS) {
+    const rate = async (command, count, env) =>
+      (await program.instructions(count)) / program.time(command, { count, env, runs: 1 });
+    const peer = await rate(['spim', '-sdata', '1000000', '-file'], 4);
+    const own = await rate(RUN, 600, { PHOBOS_TIER: 'interpreter' });
+    const checked = await rate([...RUN, '--check'], 20);
+    rows.push([
+      program.name,
+      ...[peer, own].map((each) => millionsPerSecond(each, 1)),
+      times(own / peer),
+      times(checked / peer),
+    ]);
+  }
+  const header = ['Program', 'SPIM, million/s', 'Interpreter, million/s', 'Against SPIM', '`--check` against SPIM'];
+  printTable('Without the compiler', [header, ...rows]);
+}
+
+const TEN_LINES = `.data
+text: .asciiz "The answer is "
+.text
+la $a0, text
+li $v0, 4
+syscall
+li $t0, 6
+mul $a0, $t0, 7
+li $v0, 1
+syscall
+`;
+
+export function measureStart() {
+  const path = join(scratch, 'answer.asm');
+  writeFileSync(path, TEN_LINES);
+  const pairs = Array.from({ length: 31 }, () => [timed(['node', '-e', '0']), timed([...RUN, path])]);
+  if (pairs[0][1].output !== 'The answer is 42') throw new Error(`The ten lines printed ${pairs[0][1].output}.`);
+  const [peer, own] = [0, 1].map((side) => 1000 * median(pairs.map((pair) => pair[side].seconds)));
+  printTable('Start', [
+    ['`node -e 0`', '`phobos run`, ten lines', 'Ratio'],
+    [`${peer.toFixed(0)} ms`, `${own.toFixed(0)} ms`, times(own / peer)],
+  ]);
+}

@@ -1,0 +1,151 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { chromium } from '@playwright/test';
+import { findChromium } from '../scripts/chromium.mjs';
+import { PROGRAMS } from './programs.mjs';
+import { geometricMean, median, PHOBOS, printTable, times } from './tools.mjs';
+
+const STATUS = 'footer [role=status]';
+const button = (page, name) => page.getByRole('button', { name, exact: true });
+
+/** Milliseconds, by the page's own clock, from the next key press until an element that has this text is there. */
+async function timeFromKey(page, key, selector, text = '') {
+  await page.evaluate(
+    ([wanted, content]) => {
+      window.measured = new Promise((resolve) => {
+        let start;
+        addEventListener('keydown', (event) => (start ??= event.timeStamp), { capture: true });
+        const observer = new MutationObserver(() => {
+          if (start === undefined || !document.querySelector(wanted)?.textContent.includes(content)) return;
+          observer.disconnect();
+          resolve(performance.now() - start);
+        });
+        observer.observe(document.body, { subtree: true, childList: true, characterData: true });
+      });
+    },
+    [selector, text],
+  );
+  await page.keyboard.press(key);
+  return page.evaluate(() => window.measured);
+}
+
+async function open(page, name, source) {
+  await page.locator('input[type=file]').setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(source) });
+  await page
+    .locator(STATUS)
+    .filter({ hasText: `Opened ${name}` })
+    .waitFor();
+}
+
+async function setChecks(page, areOn) {
+  await page.getByRole('tab', { name: 'Checks' }).click();
+  const switches = page.getByRole('button', { name: 'checks on' });
+  await switches.click();
+  for (const box of await page.getByRole('list', { name: 'Checks to run' }).getByRole('checkbox').all())
+    await box.setChecked(areOn);
+  await switches.click();
+  await page.getByRole('tab', { name: 'Program' }).click();
+}
+
+async function ratioToQemu(page, program) {
+  await open(page, `${program.name}.asm`, program.source);
+  await button(page, 'Run').click();
+  await page.locator(STATUS).filter({ hasText: 'Waiting' }).waitFor();
+  await page.getByRole('textbox', { name: 'Program input' }).fill(String(program.count));
+  const milliseconds = await timeFromKey(page, 'Enter', STATUS, 'Finished');
+  program.check(await page.getByRole('log').innerText());
+  return (1000 * program.qemu().seconds) / milliseconds;
+}
+
+async function measureSpeed(page) {
+  for (const program of PROGRAMS) program.qemu();
+  const columns = [];
+  for (const areOn of [false, true]) {
+    await setChecks(page, areOn);
+    const ratios = [];
+    for (const program of PROGRAMS) ratios.push(await ratioToQemu(page, program));
+    columns.push([...ratios, geometricMean(ratios)].map(times));
+  }
+  const rows = [...PROGRAMS.map(({ name }) => name), 'Geometric mean'].map((name, index) => [
+    name,
+    ...columns.map((column) => column[index]),
+  ]);
+  printTable('The page, with history and the BHT', [['Program', 'Against QEMU', 'With checks on'], ...rows]);
+}
+
+async function measurePausing(page) {
+  await open(page, 'endless.asm', PROGRAMS[2].source.replace(/li +\$v0, 5\s+syscall/, 'li $v0, 0x7fffffff'));
+  await page.evaluate(() => {
+    window.longTasks = [];
+    new PerformanceObserver((list) =>
+      window.longTasks.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: 'longtask' });
+  });
+  const pauses = [];
+  for (let round = 0; round < 15; round++) {
+    await page.keyboard.press('F5');
+    await page.waitForTimeout(700);
+    pauses.push(await timeFromKey(page, 'F9', STATUS, 'Paused'));
+  }
+  return { pauses, longTasks: await page.evaluate(() => window.longTasks) };
+}
+
+async function measureDiagnostics(page) {
+  const lines = Array.from({ length: 2500 }, (_, index) =>
+    index % 5 === 4 ? `l${index}: bnez $t0, l4` : `addi $t0, $t1, ${index}`,
+  );
+  await open(page, 'long.asm', lines.join('\n'));
+  await page.locator('.view-line').first().click();
+  await page.keyboard.press('End');
+  const delays = [];
+  for (let round = 0; round < 15; round++) {
+    await page.waitForTimeout(300);
+    delays.push(await timeFromKey(page, '@', '.squiggly-error'));
+    await page.keyboard.press('Backspace');
+    await page.locator('.squiggly-error').waitFor({ state: 'detached' });
+  }
+  return delays;
+}
+
+/** All that a first visit fetches, workers included. */
+async function loadFirst(page, url) {
+  const paths = new Set();
+  page.context().on('request', (request) => paths.add(new URL(request.url()).pathname));
+  await page.goto(url);
+  await page.locator('.view-line').first().waitFor();
+  await page.waitForTimeout(2000);
+  const sizes = [...paths].map(
+    (path) => gzipSync(readFileSync(`dist/page${path === '/' ? '/index.html' : path}`)).length,
+  );
+  return sizes.reduce((sum, size) => sum + size);
+}
+
+const spread = (values) => `${median(values).toFixed(0)} ms, at worst ${Math.max(...values).toFixed(0)}`;
+
+export async function measurePage() {
+  const server = spawn('node', [PHOBOS, 'serve', '--port', '0']);
+  const browser = await chromium.launch({ executablePath: findChromium() || undefined });
+  try {
+    const [url] = /http:\S+\//.exec(String(await once(server.stdout, 'data')));
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+    const bytes = await loadFirst(page, url);
+    if (!process.env.SKIP) await measureSpeed(page);
+    const { pauses, longTasks } = await measurePausing(page);
+    const diagnostics = await measureDiagnostics(page);
+    printTable(`Responsiveness, in Chromium ${browser.version()}`, [
+      ['Measure', 'Result'],
+      ['Key press to "Paused", at full speed', spread(pauses)],
+      [
+        'Main-thread tasks over 50 ms, in those 15 runs',
+        longTasks.length > 0 ? `${longTasks.length}, at worst ${Math.max(...longTasks)} ms` : 'None',
+      ],
+      ['Key press to underline, 2,500 lines', spread(diagnostics)],
+      ['First load, gzipped', `${(bytes / 1e6).toFixed(2)} MB`],
+    ]);
+  } finally {
+    await browser.close();
+    server.kill();
+  }
+}

@@ -1,0 +1,30 @@
+// Measures Phobos beside QEMU, SPIM and Node, and prints the tables of docs/performance.md.
+// Name sections to run only those: node bench/run.mjs command history
+import { cpus } from 'node:os';
+import { fail, findOnPath, installDebianPackages, run } from '../scripts/shell.mjs';
+import { measureCommand, measureInterpreter, measureStart } from './command.mjs';
+import { measureHistory } from './history.mjs';
+import { measurePage } from './page.mjs';
+
+const SECTIONS = {
+  command: measureCommand,
+  interpreter: measureInterpreter,
+  start: measureStart,
+  history: measureHistory,
+  page: measurePage,
+};
+const PEERS = {
+  'qemu-mipsel': ['qemu-user'],
+  spim: ['spim'],
+  'mipsel-linux-gnu-gcc': ['gcc-mipsel-linux-gnu', 'libc6-dev-mipsel-cross'],
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
+if (!chosen.every((name) => name in SECTIONS)) fail(`The sections are ${Object.keys(SECTIONS).join(', ')}.`);
+
+const missing = Object.entries(PEERS).flatMap(([program, packages]) => (findOnPath(program) ? [] : packages));
+if (missing.length > 0 && !installDebianPackages(missing)) fail(`Install these Debian packages: ${missing.join(' ')}`);
+run(chosen.includes('page') ? 'npm run build' : 'npm run build:command');
+
+console.log(`\n${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}`);
+for (const name of chosen) await SECTIONS[name]();

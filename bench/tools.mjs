@@ -1,0 +1,33 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+export const PHOBOS = 'dist/cli/phobos.js';
+
+export const scratch = mkdtempSync(join(tmpdir(), 'phobos-bench-'));
+process.on('exit', () => rmSync(scratch, { recursive: true }));
+
+/** Runs a whole process, and gives its seconds and output. */
+export function timed([program, ...args], { input = '', env } = {}) {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(program, args, {
+    input,
+    encoding: 'utf8',
+    env: { ...process.env, ...env },
+  });
+  if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${stderr}`);
+  return { seconds: (performance.now() - start) / 1000, output: stdout };
+}
+
+export const median = (values) => values.toSorted((one, other) => one - other)[Math.floor(values.length / 2)];
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+export const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 0)}x`;
+export const millionsPerSecond = (instructions, seconds) =>
+  (instructions / seconds / 1e6).toFixed(instructions / seconds < 1e7 ? 1 : 0);
+
+export function printTable(title, rows) {
+  const lines = [rows[0], rows[0].map(() => '---'), ...rows.slice(1)].map((cells) => `| ${cells.join(' | ')} |`);
+  console.log(`\n## ${title}\n\n${lines.join('\n')}`);
+}

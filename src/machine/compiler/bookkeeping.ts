@@ -1,0 +1,78 @@
+// What compiled code does beside the instructions, in step with BranchTable, CallStack and TraceBuffer.
+import { Reg } from '../../isa/registers.ts';
+import { COUNTERS } from '../branch-table.ts';
+import { CALL_CAPACITY, FRAME_WORDS, FrameWord, Transfer } from '../call-stack.ts';
+import { Slot } from '../cpu/register-file.ts';
+import { TRACE_WORDS, type TraceKind, TraceWord } from '../trace-buffer.ts';
+import { exitTo, Local } from './frame.ts';
+import type { Site } from './site.ts';
+import { type Code, f64, get, i32, set, tee, when } from './wasm.ts';
+
+export function predict({ target: { branchTable: table }, decoded: { address } }: Site, taken: boolean): Code {
+  if (!table) return [];
+  const site = table.siteOf(address);
+  const outcome = Number(taken);
+  const row = table.states.byteOffset + ((address >>> 2) % table.entries);
+  const counters = table.counts.byteOffset + 8 * (site * COUNTERS + 2 * outcome);
+  const count = (predicted: Code) =>
+    f64.store(counters, f64.add(f64.load(counters, predicted), f64.const(1)), predicted);
+  const noteLatest = (transition: Code) => i32.store(table.latest.byteOffset + 4, transition);
+  const state = get(Local.Scratch);
+  const transition = i32.add(i32.shl(state, i32.const(1)), i32.const(outcome));
+  const update = [
+    count(i32.shl(i32.and(state, i32.const(1)), i32.const(3))),
+    i32.store8(row, i32.load8U(table.transitions.byteOffset, transition)),
+    noteLatest(transition),
+  ];
+  // A row that has settled stays as it is, so a loop need not wait for its own last update.
+  const settled = table.settledState(taken);
+  const countSettled = [count(i32.const(8 * (settled % 2))), noteLatest(i32.const(2 * settled + outcome))];
+  return [
+    i32.store(table.latest.byteOffset, i32.const(site + 1)),
+    when(i32.eq(tee(Local.Scratch, i32.load8U(row)), i32.const(settled)), countSettled, update),
+  ];
+}
+
+/** Control has arrived at `destination`, and the fuel is spent. */
+export function trackCall(site: Site, transfer: Transfer, destination: Code, returnAddress: number): Code {
+  const { frame, target } = site;
+  if (!target.callStack || transfer === Transfer.None) return [];
+  const records = target.callStack.words.byteOffset;
+  const level = get(Local.Scratch);
+  const record = i32.mul(i32.and(level, i32.const(CALL_CAPACITY - 1)), i32.const(4 * FRAME_WORDS));
+  const depth = frame.read(Slot.CallDepth);
+  if (transfer === Transfer.Call) {
+    const put = (word: number, value: Code) => i32.store(records + 4 * word, value, get(Local.Address));
+    return [
+      set(Local.Scratch, depth),
+      set(Local.Address, record),
+      put(FrameWord.ReturnAddress, i32.const(returnAddress)),
+      put(FrameWord.Target, destination),
+      put(FrameWord.StackPointer, frame.read(Reg.Sp)),
+      [0, 1, 2, 3].map((index) => put(FrameWord.Arguments + index, frame.read(Reg.A0 + index))),
+      put(FrameWord.Level, level),
+      frame.write(Slot.CallDepth, i32.add(level, i32.const(1))),
+    ];
+  }
+  const isDueHere = i32.eq(i32.load(records + 4 * FrameWord.ReturnAddress, record), destination);
+  const leaveToMachine = [frame.write(Slot.PendingTransfer, i32.const(transfer)), exitTo(destination)];
+  return when(depth, [
+    set(Local.Scratch, i32.sub(depth, i32.const(1))),
+    when(isDueHere, frame.write(Slot.CallDepth, level), transfer === Transfer.Return ? leaveToMachine : undefined),
+  ]);
+}
+
+export function traceEvent({ target: { trace }, decoded, position }: Site, kind: TraceKind, value: Code): Code {
+  if (!trace) return [];
+  const header = trace.header.byteOffset;
+  const put = (word: TraceWord, content: Code) =>
+    i32.store(trace.words.byteOffset + 4 * word, content, get(Local.Scratch));
+  return [
+    set(Local.Scratch, i32.load(header)),
+    put(TraceWord.Kind, i32.const(kind)),
+    put(TraceWord.Pc, i32.const(decoded.address)),
+    put(TraceWord.Value, value),
+    put(TraceWord.Step, i32.add(i32.sub(i32.load(header + 4), get(Local.Fuel)), i32.const(position))),
+    i32.store(header, i32.add(get(Local.Scratch), i32.const(4 * TRACE_WORDS))),
+  ];
+}

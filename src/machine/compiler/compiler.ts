@@ -1,0 +1,159 @@
+import type { CodeRegion } from '../cpu/code-region.ts';
+import type { Decoded } from '../cpu/predecode.ts';
+import { EntryTable } from './entry-table.ts';
+import { LOCAL_TYPES } from './frame.ts';
+import { type Block, type CodeSource, compilableAt, planBlocks } from './plan.ts';
+import type { Target } from './site.ts';
+import { Translation } from './translate.ts';
+import { instantiate } from './wasm.ts';
+
+/** `auto` compiles what is hot. The others are for tests and measurements. */
+export const TIERS = ['auto', 'interpreter', 'compiler'] as const;
+
+export type Tier = (typeof TIERS)[number];
+
+/** One compiled function. */
+interface Unit {
+  firstId: number;
+  blocks: Block[];
+  addresses: Set<number>;
+  fuelNeeded: number[];
+  /** Returns the fuel that is left. */
+  run(block: number, fuel: number): number;
+}
+
+/** Interpreted instructions before the first compilation, which takes about as long as they did. */
+const FIRST_THRESHOLD = 300_000;
+/** Each compilation waits longer, so code that keeps changing spends only a fraction of its time on them. */
+const THRESHOLD_GROWTH = 1.4;
+/** Until the next look, after one that found nothing to gain. It varies, so as not to keep step with a loop. */
+const RETRY_HEAT = 20_000;
+/** What it costs to pass from one unit to another. */
+const CROSSING_HEAT = 20;
+
+/** The second tier for one text segment: decides what to compile, runs it, and drops it when it no longer holds. */
+export class Compiler {
+  /** Interpreted work that is left until the next look at the PC. */
+  patience: number;
+  private readonly entries: EntryTable;
+  private readonly indirectTargets = new Set<number>();
+  private units: Unit[] = [];
+  private nextId = 1;
+  private threshold: number;
+  private looks = 0;
+  /** A `jr` has missed since the latest compilation. */
+  private hasMissed = false;
+  private isRefused = false;
+
+  /** `instructionAt` gives nothing where there is none, or where a probe wants to see it. */
+  constructor(
+    private readonly target: Target,
+    private readonly region: CodeRegion,
+    private readonly instructionAt: (address: number) => Decoded | undefined,
+    private readonly isEager: boolean,
+  ) {
+    this.entries = new EntryTable(target.memory.storage, region.segment);
+    this.threshold = isEager ? 1 : FIRST_THRESHOLD;
+    this.patience = this.threshold - 1;
+    region.onHold = (address) => this.drop((unit) => unit.addresses.has(address));
+  }
+
+  isEntry(address: number): boolean {
+    return this.entries.get(address) !== 0;
+  }
+
+  /** Runs up to `budget` instructions from `pc`, which is in no delay slot. Returns how many ran. */
+  run(pc: number, budget: number): number {
+    if (this.patience <= 0) this.look(pc);
+    const id = this.entries.get(pc);
+    if (id === 0) return 0;
+    const unit = this.unitOf(id);
+    if (budget < unit.fuelNeeded[id - unit.firstId]) return 0;
+    const left = unit.run(id - unit.firstId, budget);
+    const next = this.target.registers.pc;
+    if (this.entries.missed[0]) this.noteMiss(next);
+    if (this.units.length > 1 && !unit.addresses.has(next)) this.patience -= CROSSING_HEAT;
+    return budget - left;
+  }
+
+  dropAll(): void {
+    this.drop(() => true);
+  }
+
+  private unitOf(id: number): Unit {
+    let index = this.units.length - 1;
+    while (this.units[index].firstId > id) index--;
+    return this.units[index];
+  }
+
+  private noteMiss(address: number): void {
+    this.entries.missed[0] = 0;
+    if (address % 4 !== 0 || !this.instructionAt(address) || this.indirectTargets.has(address)) return;
+    this.indirectTargets.add(address);
+    this.hasMissed = true;
+  }
+
+  /** The PC is a sample of where the slow work is. */
+  private look(pc: number): void {
+    const isCompiled = this.units.some((unit) => unit.addresses.has(pc));
+    const isCrossing = !this.isEager && this.units.length > 1 && this.isEntry(pc) && this.cameFromAnotherUnit(pc);
+    const mayGain = !this.isRefused && (!isCompiled || this.hasMissed || isCrossing);
+    if (mayGain && compilableAt(this.source(new Set()), pc)) {
+      this.compile(pc);
+      this.threshold *= THRESHOLD_GROWTH;
+      this.patience = Math.ceil(this.threshold);
+    } else {
+      this.patience = this.isEager ? 0 : RETRY_HEAT + (this.looks++ % 97);
+    }
+  }
+
+  private cameFromAnotherUnit(pc: number): boolean {
+    return !this.unitOf(this.entries.get(pc)).addresses.has(this.target.registers.lastJump);
+  }
+
+  private source(known: ReadonlySet<number>): CodeSource {
+    const { instructionAt, indirectTargets } = this;
+    return { delayedBranching: this.target.delayedBranching, instructionAt, known, indirectTargets };
+  }
+
+  private compile(root: number): void {
+    const { target, entries, nextId: firstId } = this;
+    const blocks = planBlocks(this.source(this.region.decodedAddresses()), root);
+    const translation = new Translation(target, blocks, entries, firstId);
+    const run = this.instantiate(translation);
+    if (!run) return;
+    const words = ({ address, end }: Block) =>
+      Array.from({ length: (end - address) / 4 }, (_, index) => address + 4 * index);
+    const addresses = new Set(blocks.flatMap(words));
+    this.drop((unit) => [...unit.addresses].every((address) => addresses.has(address)));
+    this.units.push({ firstId, blocks, addresses, fuelNeeded: translation.fuelNeeded, run });
+    this.nextId += blocks.length;
+    this.hasMissed = false;
+    for (const { address, index } of blocks.filter(({ isEntry }) => isEntry)) {
+      entries.set(address, firstId + index);
+      this.region.intercept(address);
+    }
+  }
+
+  private instantiate(translation: Translation): Unit['run'] | undefined {
+    const { wasm } = this.target.memory.storage;
+    const body = translation.body();
+    try {
+      return wasm && instantiate(LOCAL_TYPES, body, wasm);
+    } catch (error) {
+      // A page's security policy may allow WebAssembly's memory, but not its code.
+      if (this.isEager) throw error;
+      this.isRefused = true;
+      return undefined;
+    }
+  }
+
+  private drop(isStale: (unit: Unit) => boolean): void {
+    for (const unit of this.units.filter(isStale)) {
+      for (const { address, index } of unit.blocks) {
+        if (this.entries.get(address) === unit.firstId + index) this.entries.set(address, 0);
+      }
+      this.units = this.units.filter((other) => other !== unit);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+import { Op } from '../../isa/op.ts';
+import { Reg } from '../../isa/registers.ts';
+import { INVALID_INTEGER, SIGN } from '../cpu/float.ts';
+import { DOUBLE_NAN_HIGH, SINGLE_NAN } from '../cpu/register-file.ts';
+import { Local } from './frame.ts';
+import { isFlagSet } from './integer.ts';
+import type { Site } from './site.ts';
+import { type Code, f32, f64, get, i32, i64, select, set, when } from './wasm.ts';
+
+/** An instruction of the class `float`. Its registers stay in memory, where a pair and its halves agree. */
+export function compileFloat(site: Site): Code {
+  const { frame, decoded } = site;
+  const { instruction, a, b, d, immediate: flag } = decoded;
+  const isDouble = instruction.reads.includes('fsPair');
+  const real = isDouble ? f64 : f32;
+  const [left, right] = [a, b].map((slot) => real.load(frame.offsetOf(slot)));
+  const asDouble = isDouble ? left : f64.promote(left);
+
+  const setSingle = (value: Code) => [
+    set(Local.Single, value),
+    f32.store(frame.offsetOf(d), get(Local.Single)),
+    when(f32.ne(get(Local.Single), get(Local.Single)), frame.write(d, i32.const(SINGLE_NAN))),
+  ];
+  const setDouble = (value: Code) => [
+    set(Local.Double, value),
+    f64.store(frame.offsetOf(d), get(Local.Double)),
+    when(f64.ne(get(Local.Double), get(Local.Double)), [
+      frame.write(d, i32.const(0)),
+      frame.write(d + 1, i32.const(DOUBLE_NAN_HIGH)),
+    ]),
+  ];
+  const setReal = isDouble ? setDouble : setSingle;
+  const setInteger = (round: typeof f64.floor) => {
+    const isInRange = f64.ge(get(Local.Double), f64.const(-(2 ** 31)));
+    return [
+      set(Local.Double, round(asDouble)),
+      frame.write(d, select(isInRange, i32.truncSaturating(get(Local.Double)), i32.const(INVALID_INTEGER))),
+    ];
+  };
+  const setFlag = (test: Code) =>
+    frame.write(
+      Reg.Flags,
+      i32.or(i32.and(frame.read(Reg.Flags), i32.const(~(1 << flag))), i32.shl(test, i32.const(flag))),
+    );
+  const move = () =>
+    isDouble ? i64.store(frame.offsetOf(d), i64.load(frame.offsetOf(a))) : frame.write(d, frame.read(a));
+  const signWord = isDouble ? d + 1 : d;
+  const changeSign = (change: typeof i32.and, mask: number) => [
+    move(),
+    frame.write(signWord, change(frame.read(signWord), i32.const(mask))),
+  ];
+
+  // biome-ignore format: a line for each instruction reads as a table
+  switch (instruction.op) {
+    case Op.AddS: case Op.AddD: return setReal(real.add(left, right));
+    case Op.SubS: case Op.SubD: return setReal(real.sub(left, right));
+    case Op.MulS: case Op.MulD: return setReal(real.mul(left, right));
+    case Op.DivS: case Op.DivD: return setReal(real.div(left, right));
+    case Op.SqrtS: case Op.SqrtD: return setReal(real.sqrt(left));
+    case Op.AbsS: case Op.AbsD: return changeSign(i32.and, ~SIGN);
+    case Op.NegS: case Op.NegD: return changeSign(i32.xor, SIGN);
+
+    case Op.MovS: case Op.MovD: case Op.Mfc1: case Op.Mtc1: return move();
+    case Op.MovnS: case Op.MovnD: return when(frame.read(b), move());
+    case Op.MovzS: case Op.MovzD: return when(i32.eqz(frame.read(b)), move());
+    case Op.MovtS: case Op.MovtD: return when(isFlagSet(site, flag), move());
+    case Op.MovfS: case Op.MovfD: return when(i32.eqz(isFlagSet(site, flag)), move());
+
+    case Op.CEqS: case Op.CEqD: return setFlag(real.eq(left, right));
+    case Op.CLtS: case Op.CLtD: return setFlag(real.lt(left, right));
+    case Op.CLeS: case Op.CLeD: return setFlag(real.le(left, right));
+
+    case Op.RoundS: case Op.RoundD: return setInteger(f64.nearest);
+    case Op.TruncS: case Op.TruncD: case Op.CvtWS: case Op.CvtWD: return setInteger(f64.trunc);
+    case Op.FloorS: case Op.FloorD: return setInteger(f64.floor);
+    case Op.CeilS: case Op.CeilD: return setInteger(f64.ceil);
+    case Op.CvtSW: return setSingle(f32.convert(frame.read(a)));
+    case Op.CvtSD: return setSingle(f32.demote(left));
+    case Op.CvtDW: return setDouble(f64.convert(frame.read(a)));
+    case Op.CvtDS: return setDouble(asDouble);
+    default: return site.bail;
+  }
+}

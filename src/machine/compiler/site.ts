@@ -1,0 +1,23 @@
+import type { Processor } from '../cpu/interpreter.ts';
+import type { Decoded } from '../cpu/predecode.ts';
+import type { TraceBuffer } from '../trace-buffer.ts';
+import type { Frame } from './frame.ts';
+import type { Code } from './wasm.ts';
+
+/** The machine, as compiled code sees it. */
+export interface Target extends Processor {
+  readonly trace: TraceBuffer | undefined;
+  /** The latest load and store are noted, for the page to mark. */
+  readonly tracksAccesses: boolean;
+}
+
+/** One instruction, at its place in a compiled function. */
+export interface Site {
+  target: Target;
+  frame: Frame;
+  decoded: Decoded;
+  /** The instructions of its block that come before it, whose fuel is not yet spent. */
+  position: number;
+  /** Leaves the function, so that the interpreter runs this instruction. Nothing may have changed yet. */
+  bail: Code;
+}

@@ -1,0 +1,154 @@
+// The part of WebAssembly that compiled code uses, written as nested expressions.
+
+/** Names a block, so that a branch need not count how deep it lies. */
+export type Label = symbol;
+
+export type Code =
+  | number
+  | readonly Code[]
+  | { opens: Code; label?: Label; body: Code }
+  /** Stands for the label's depth. */
+  | { to: Label };
+
+export function unsigned(value: number): number[] {
+  const low = value & 0x7f;
+  return value >>> 7 === 0 ? [low] : [low | 0x80, ...unsigned(value >>> 7)];
+}
+
+function signed(value: number): number[] {
+  const low = value & 0x7f;
+  return value >= -64 && value < 64 ? [low] : [low | 0x80, ...signed(value >> 7)];
+}
+
+const operator =
+  (...opcode: number[]) =>
+  (...operands: Code[]): Code => [operands, opcode];
+
+/** `offset` is added to `address`, without wrapping. */
+const loader =
+  (opcode: number) =>
+  (offset: number, address: Code = i32.const(0)): Code => [address, opcode, 0, unsigned(offset)];
+
+const storer =
+  (opcode: number) =>
+  (offset: number, value: Code, address: Code = i32.const(0)): Code => [address, value, opcode, 0, unsigned(offset)];
+
+// biome-ignore format: rows of related instructions
+export const i32 = {
+  const: (value: number): Code => [0x41, signed(value | 0)],
+  eqz: operator(0x45), eq: operator(0x46), ne: operator(0x47),
+  lt: operator(0x48), ltU: operator(0x49), gt: operator(0x4a), le: operator(0x4c), ge: operator(0x4e), geU: operator(0x4f),
+  add: operator(0x6a), sub: operator(0x6b), mul: operator(0x6c), div: operator(0x6d), divU: operator(0x6e),
+  and: operator(0x71), or: operator(0x72), xor: operator(0x73), clz: operator(0x67),
+  shl: operator(0x74), shr: operator(0x75), shrU: operator(0x76), rotr: operator(0x78),
+  wrap: operator(0xa7), truncSaturating: operator(0xfc, 0x02),
+  load: loader(0x28), load8: loader(0x2c), load8U: loader(0x2d), load16: loader(0x2e), load16U: loader(0x2f),
+  store: storer(0x36), store8: storer(0x3a), store16: storer(0x3b),
+};
+
+// biome-ignore format: rows of related instructions
+export const i64 = {
+  const: (value: number): Code => [0x42, signed(value)],
+  add: operator(0x7c), sub: operator(0x7d), mul: operator(0x7e), or: operator(0x84),
+  shl: operator(0x86), shrU: operator(0x88), rotr: operator(0x8a),
+  extend: operator(0xac), extendU: operator(0xad),
+  load: loader(0x29), store: storer(0x37),
+};
+
+// biome-ignore format: rows of related instructions
+export const f32 = {
+  eq: operator(0x5b), ne: operator(0x5c), lt: operator(0x5d), le: operator(0x5f),
+  sqrt: operator(0x91), add: operator(0x92), sub: operator(0x93), mul: operator(0x94), div: operator(0x95),
+  convert: operator(0xb2), demote: operator(0xb6),
+  load: loader(0x2a), store: storer(0x38),
+};
+
+// biome-ignore format: rows of related instructions
+export const f64 = {
+  const: (value: number): Code => [0x44, [...new Uint8Array(Float64Array.of(value).buffer)]],
+  eq: operator(0x61), ne: operator(0x62), lt: operator(0x63), le: operator(0x65), ge: operator(0x66),
+  ceil: operator(0x9b), floor: operator(0x9c), trunc: operator(0x9d), nearest: operator(0x9e),
+  sqrt: operator(0x9f), add: operator(0xa0), sub: operator(0xa1), mul: operator(0xa2), div: operator(0xa3),
+  convert: operator(0xb7), promote: operator(0xbb),
+  load: loader(0x2b), store: storer(0x39),
+};
+
+export const get = (local: number): Code => [0x20, unsigned(local)];
+export const set = (local: number, value: Code): Code => [value, 0x21, unsigned(local)];
+export const tee = (local: number, value: Code): Code => [value, 0x22, unsigned(local)];
+export const select = (test: Code, yes: Code, no: Code): Code => [yes, no, test, 0x1b];
+
+const NO_RESULT = 0x40;
+const ELSE = 0x05;
+const END = 0x0b;
+
+/** A branch to a block leaves it. */
+export const block = (label: Label, body: Code): Code => ({ opens: [0x02, NO_RESULT], label, body });
+/** A branch to a loop repeats it. */
+export const loop = (label: Label, body: Code): Code => ({ opens: [0x03, NO_RESULT], label, body });
+export const when = (test: Code, yes: Code, no?: Code): Code => ({
+  opens: [test, 0x04, NO_RESULT],
+  body: no ? [yes, ELSE, no] : yes,
+});
+export const branch = (to: Label): Code => [0x0c, { to }];
+/** An index past the table takes its last label. */
+export const branchTable = (index: Code, labels: Label[]): Code => [
+  index,
+  0x0e,
+  unsigned(labels.length - 1),
+  labels.map((to) => ({ to })),
+];
+
+function encode(code: Code, bytes: number[], open: (Label | undefined)[]): void {
+  if (typeof code === 'number') {
+    bytes.push(code);
+  } else if ('length' in code) {
+    for (const part of code) encode(part, bytes, open);
+  } else if ('to' in code) {
+    bytes.push(...unsigned(open.length - 1 - open.lastIndexOf(code.to)));
+  } else {
+    encode(code.opens, bytes, open);
+    open.push(code.label);
+    encode(code.body, bytes, open);
+    open.pop();
+    bytes.push(END);
+  }
+}
+
+function bytesOf(code: Code): number[] {
+  const bytes: number[] = [];
+  encode(code, bytes, []);
+  return bytes;
+}
+
+const sized = (code: Code): Code => {
+  const bytes = bytesOf(code);
+  return [unsigned(bytes.length), bytes];
+};
+const name = (text: string) => sized([...text].map((character) => character.charCodeAt(0)));
+
+export enum Type {
+  I32 = 0x7f,
+  I64 = 0x7e,
+  F32 = 0x7d,
+  F64 = 0x7c,
+}
+
+/** A function of two integers that gives one, and works on this memory. Its other locals come after those two. */
+export function instantiate(
+  locals: Type[],
+  body: Code,
+  memory: WebAssembly.Memory,
+): (first: number, second: number) => number {
+  const sectionOfOne = (id: number, item: Code) => [id, sized([1, item])];
+  const bytes = bytesOf([
+    [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+    sectionOfOne(1, [0x60, 2, Type.I32, Type.I32, 1, Type.I32]), // the function's type
+    sectionOfOne(2, [name('machine'), name('memory'), 0x02, 0, 0]), // the import
+    sectionOfOne(3, 0), // the function
+    sectionOfOne(7, [name('run'), 0x00, 0]), // the export
+    sectionOfOne(10, sized([unsigned(locals.length), locals.map((type) => [1, type]), body, END])), // the code
+  ]);
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(bytes)), { machine: { memory } });
+  return exports.run as (first: number, second: number) => number;
+}
