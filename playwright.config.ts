@@ -15,5 +15,5 @@ export default defineConfig({
     launchOptions: { executablePath: process.env.PHOBOS_CHROMIUM || undefined },
     screenshot: 'only-on-failure',
   },
-  webServer: { command: `node dist/cli/phobos.js serve --port ${port}`, url: baseURL },
+  webServer: { command: `node dist/cli/phobos.cjs serve --port ${port}`, url: baseURL },
 });

@@ -15,19 +15,31 @@ const PAGE: ViteUserConfig = {
   },
 };
 
+const FOR_NODE: ViteUserConfig = { publicDir: false, ssr: { noExternal: true } };
+
+// Starting takes most of a short program's time, and small CommonJS files start soonest.
 const COMMAND: ViteUserConfig = {
-  publicDir: false,
-  ssr: { noExternal: true },
+  ...FOR_NODE,
+  plugins: [
+    {
+      // Commander loads it for subcommands that are other programs, of which there are none.
+      name: 'without-child-process',
+      transform: (code, id) =>
+        id.includes('/commander/') ? code.replace("require('node:child_process')", '{}') : null,
+    },
+  ],
   build: {
-    ssr: true,
+    ssr: 'src/cli/phobos.ts',
     outDir: 'dist/cli',
     target: 'node20',
-    rolldownOptions: {
-      input: { phobos: 'src/cli/phobos.ts', api: 'src/api/index.ts' },
-      output: { chunkFileNames: '[name]-[hash].js' },
-    },
+    minify: true,
+    rolldownOptions: { output: { format: 'cjs', entryFileNames: 'phobos.cjs', chunkFileNames: '[name].cjs' } },
   },
 };
+
+const API: ViteUserConfig = { ...FOR_NODE, build: { ssr: 'src/api/index.ts', outDir: 'dist/api', target: 'node20' } };
+
+const BY_MODE: Record<string, ViteUserConfig | undefined> = { command: COMMAND, api: API };
 
 const TEST: ViteUserConfig['test'] = {
   include: ['src/**/*.test.ts', 'tests/**/*.test.ts'],
@@ -37,5 +49,5 @@ const TEST: ViteUserConfig['test'] = {
 
 export default defineConfig(({ command, mode }) => {
   if (command === 'serve') return { ...PAGE, plugins: [react()], test: TEST };
-  return { ...BUILD, ...(mode === 'command' ? COMMAND : PAGE) };
+  return { ...BUILD, ...(BY_MODE[mode] ?? PAGE) };
 });

@@ -75,7 +75,7 @@ class Program {
   }
 
   async instructions(count = this.count) {
-    const { assemble, Simulator } = await import('../dist/cli/api.js');
+    const { assemble, Simulator } = await import('../dist/api/index.js');
     const simulator = new Simulator(assemble([{ name: this.path, text: this.source }]).program, {
       input: `${count}\n`,
     });

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-export const PHOBOS = 'dist/cli/phobos.js';
+export const PHOBOS = 'dist/cli/phobos.cjs';
 
 export const scratch = mkdtempSync(join(tmpdir(), 'phobos-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true }));
@@ -14,7 +14,8 @@ export function timed([program, ...args], { input = '', env } = {}) {
   const { status, stdout, stderr } = spawnSync(program, args, {
     input,
     encoding: 'utf8',
-    env: { ...process.env, ...env },
+    // Settings such as NODE_EXTRA_CA_CERTS slow down Node's start, which would flatter the ratio to it.
+    env: { PATH: process.env.PATH, ...env },
   });
   if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${stderr}`);
   return { seconds: (performance.now() - start) / 1000, output: stdout };

@@ -69,7 +69,7 @@ export function machineState(machine) {
   // Branches are numbered in the order in which they were first met, which is no part of the state.
   const counts = table?.addresses.map((address, site) => [
     address,
-    [...branchTable.counts.subarray(4 * site, 4 * site + 4)],
+    [...branchTable.counts.subarray(8 * site, 8 * site + 8)],
   ]);
   return {
     steps,
@@ -81,8 +81,8 @@ export function machineState(machine) {
     pages: Object.fromEntries([...pages].map(([page, bytes]) => [page, digest(bytes)])),
     predictor: table && {
       rows: digest(branchTable.states),
-      counts: Object.fromEntries(counts.filter(([, four]) => four.some(Boolean))),
-      latest: [table.addresses[branchTable.latest[0] - 1], branchTable.latest[1]],
+      counts: Object.fromEntries(counts.filter(([, words]) => words.some(Boolean))),
+      latest: table.latest(),
     },
   };
 }

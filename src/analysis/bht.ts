@@ -76,9 +76,9 @@ export class Bht {
   }
 
   latest(): BranchUpdate | null {
-    const [siteNumber, transition] = this.table.latest;
-    if (siteNumber === 0) return null;
-    const address = this.table.addresses[siteNumber - 1];
+    const latest = this.table.latest();
+    if (!latest) return null;
+    const { address, transition } = latest;
     return {
       address,
       index: bhtIndex(address, this.settings.entries),

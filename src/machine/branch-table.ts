@@ -11,14 +11,26 @@ export interface RowAutomaton {
 
 export interface BranchTableSnapshot {
   states: Uint8Array;
-  counts: Float64Array;
-  latest: Int32Array;
+  counts: Uint32Array;
+  latest: number;
 }
 
 const STATES = 256;
 /** Per branch: not taken or taken, by predicted not taken or taken. */
-export const COUNTERS = 4;
+const COUNTERS = 4;
+/** A counter is a 64-bit integer, low word first. */
+const SITE_WORDS = 2 * COUNTERS;
+/** More than the indexes into `transitions`. */
+const LATEST_SHIFT = 9;
 const LOOKUP_SIZE = 4096;
+
+export function counterIndex(site: number, taken: boolean, predicted: boolean): number {
+  return site * SITE_WORDS + (taken ? 4 : 0) + (predicted ? 2 : 0);
+}
+
+export function latestWord(site: number, transition: number): number {
+  return ((site + 1) << LATEST_SHIFT) + transition;
+}
 
 /**
  * The predictor that the processor updates by itself, at every branch. It lives in the machine's storage, where
@@ -28,9 +40,9 @@ export class BranchTable {
   readonly states: Uint8Array;
   /** The next state, at `2 * state + taken`. */
   readonly transitions: Uint8Array;
-  readonly counts: Float64Array;
-  /** The latest branch: its site plus 1 (0 before the first), and its index into `transitions`. */
-  readonly latest: Int32Array;
+  readonly counts: Uint32Array;
+  /** One word about the latest branch, or 0 before the first. See `latestWord`. */
+  readonly latestWords: Int32Array;
   /** The address of each site, in the order in which they were met. */
   readonly addresses: number[] = [];
   entries = 1;
@@ -50,8 +62,8 @@ export class BranchTable {
     const { buffer } = storage;
     this.states = new Uint8Array(buffer, storage.allocate(MAX_TABLE_ENTRIES), MAX_TABLE_ENTRIES);
     this.transitions = new Uint8Array(buffer, storage.allocate(2 * STATES), 2 * STATES);
-    this.counts = new Float64Array(buffer, storage.allocate(capacity * COUNTERS * 8), capacity * COUNTERS);
-    this.latest = new Int32Array(buffer, storage.allocate(8), 2);
+    this.counts = new Uint32Array(buffer, storage.allocate(capacity * SITE_WORDS * 4), capacity * SITE_WORDS);
+    this.latestWords = new Int32Array(buffer, storage.allocate(4), 1);
   }
 
   /** Starts afresh with this predictor. */
@@ -61,7 +73,7 @@ export class BranchTable {
       this.transitions[index] = automaton.next(index >> 1, index % 2 === 1);
     }
     const states = new Uint8Array(automaton.entries).fill(automaton.initial);
-    this.restore({ states, counts: new Float64Array(0), latest: new Int32Array(2) });
+    this.restore({ states, counts: new Uint32Array(0), latest: 0 });
   }
 
   /** `pc` is signed. */
@@ -75,10 +87,10 @@ export class BranchTable {
     const row = (pc >>> 2) & (this.entries - 1);
     const state = this.states[row];
     const outcome = taken ? 1 : 0;
-    this.counts[site * COUNTERS + outcome * 2 + (state & 1)]++;
+    const counter = counterIndex(site, taken, (state & 1) === 1);
+    if (++this.counts[counter] === 2 ** 32) this.counts[counter + 1]++;
     this.states[row] = this.transitions[state * 2 + outcome];
-    this.latest[0] = site + 1;
-    this.latest[1] = state * 2 + outcome;
+    this.latestWords[0] = latestWord(site, state * 2 + outcome);
   }
 
   /** The number of the branch at `address`. Only code that writes code can have more than fit; the rest share one. */
@@ -98,20 +110,29 @@ export class BranchTable {
   }
 
   count(site: number, taken: boolean, predicted: boolean): number {
-    return this.counts[site * COUNTERS + Number(taken) * 2 + Number(predicted)];
+    const counter = counterIndex(site, taken, predicted);
+    return this.counts[counter] + 2 ** 32 * this.counts[counter + 1];
+  }
+
+  /** The latest branch, with its index into `transitions`. */
+  latest(): { address: number; transition: number } | undefined {
+    const [word] = this.latestWords;
+    return word === 0
+      ? undefined
+      : { address: this.addresses[(word >>> LATEST_SHIFT) - 1], transition: word % 2 ** LATEST_SHIFT };
   }
 
   snapshot(): BranchTableSnapshot {
     return {
       states: this.states.slice(0, this.entries),
-      counts: this.counts.slice(0, this.addresses.length * COUNTERS),
-      latest: this.latest.slice(),
+      counts: this.counts.slice(0, this.addresses.length * SITE_WORDS),
+      latest: this.latestWords[0],
     };
   }
 
   restore({ states, counts, latest }: BranchTableSnapshot): void {
     this.states.set(states);
-    this.counts.fill(0, counts.length, this.addresses.length * COUNTERS).set(counts);
-    this.latest.set(latest);
+    this.counts.fill(0, counts.length, this.addresses.length * SITE_WORDS).set(counts);
+    this.latestWords[0] = latest;
   }
 }

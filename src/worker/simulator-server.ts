@@ -2,6 +2,7 @@ import { DEFAULT_BHT } from '../analysis/bht-types.ts';
 import { CommandError } from '../debugger/commands.ts';
 import { Controller, type ControllerOptions } from '../debugger/controller.ts';
 import { FrameBuilder } from '../debugger/frame-builder.ts';
+import type { RunState } from '../debugger/run-state.ts';
 import type { Effect } from '../machine/host.ts';
 import type { PageMessage, WorkerMessage } from './protocol.ts';
 
@@ -9,6 +10,8 @@ import type { PageMessage, WorkerMessage } from './protocol.ts';
 const SLICE_MILLISECONDS = 8;
 /** At full speed, checks get the least share: one slice of their work. */
 const THINKING_WHILE_BUSY = 0;
+/** Nobody can read values that change at full speed, and drawing them takes time from the run. */
+const BUSY_FRAME_MILLISECONDS = 100;
 /** A loop that plays without waiting must not flood the page. */
 const MAX_NOTES_PER_SECOND = 200;
 
@@ -28,6 +31,8 @@ export class SimulatorServer {
   });
   private readonly frames = new FrameBuilder(this.controller);
   private pageIsReady = true;
+  private sentAt = Number.NEGATIVE_INFINITY;
+  private sentState: RunState | undefined;
   private notes = { since: 0, count: 0 };
 
   constructor(private readonly port: WorkerPort) {}
@@ -61,7 +66,13 @@ export class SimulatorServer {
     const hasThoughts = this.controller.think(
       delay === 0 ? THINKING_WHILE_BUSY : Math.min(delay ?? SLICE_MILLISECONDS, SLICE_MILLISECONDS),
     );
-    this.sendFrame();
+    const isBusy = delay === 0 || (delay === undefined && hasThoughts);
+    if (
+      !isBusy ||
+      performance.now() - this.sentAt >= BUSY_FRAME_MILLISECONDS ||
+      this.controller.state !== this.sentState
+    )
+      this.sendFrame();
     if (hasThoughts || delay !== undefined) this.port.schedule(() => this.work(), hasThoughts ? 0 : (delay ?? 0));
   }
 
@@ -69,6 +80,8 @@ export class SimulatorServer {
     const frame = this.pageIsReady ? this.frames.next() : undefined;
     if (!frame) return;
     this.pageIsReady = false;
+    this.sentAt = performance.now();
+    this.sentState = this.controller.state;
     this.port.post({ type: 'frame', frame });
   }
 }

@@ -1,14 +1,17 @@
-import { instructionNamed } from '../../isa/instructions.ts';
+import { INSTRUCTIONS, instructionNamed } from '../../isa/instructions.ts';
 import { GENERAL_REGISTER_NAMES } from '../../isa/registers.ts';
 import type { Diagnostic, Fix } from '../diagnostics.ts';
 import { DIRECTIVE_HELP } from '../directives.ts';
 import { type Definition, definitionsIn } from '../language/definitions.ts';
-import { MNEMONICS } from '../language/vocabulary.ts';
 import { wordsOf } from '../language/words.ts';
 import type { SourceFile, SourceRange } from '../program.ts';
+import { ADDED } from '../pseudo/added.ts';
+import { PSEUDO_INSTRUCTIONS } from '../pseudo/table.ts';
 import { splitLines } from '../source-map.ts';
 import { nearest } from './nearest.ts';
 import { typographicError } from './typography.ts';
+
+const allMnemonics = () => [...INSTRUCTIONS, ...PSEUDO_INSTRUCTIONS, ...ADDED].map(({ mnemonic }) => mnemonic);
 
 /** No person writes a longer line, and searching one would be slow. */
 const MAX_LINE_LENGTH = 2000;
@@ -60,7 +63,7 @@ function fixFor(diagnostic: Diagnostic, line: string, sources: Sources): Fix | u
     text && written === name ? { kind: 'respell', range, text } : undefined;
   switch (diagnostic.code) {
     case 'unknown-mnemonic':
-      return respell(diagnostic.name, nearest(diagnostic.name, [...MNEMONICS.keys(), ...sources.names('macro')]));
+      return respell(diagnostic.name, nearest(diagnostic.name, [...allMnemonics(), ...sources.names('macro')]));
     case 'directive-ignored': {
       const known = DIRECTIVE_HELP.map(({ name }) => name);
       return known.includes(written) ? undefined : respell(diagnostic.directive, nearest(diagnostic.directive, known));

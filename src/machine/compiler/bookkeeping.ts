@@ -1,36 +1,36 @@
 // What compiled code does beside the instructions, in step with BranchTable, CallStack and TraceBuffer.
 import { Reg } from '../../isa/registers.ts';
-import { COUNTERS } from '../branch-table.ts';
+import { counterIndex, latestWord } from '../branch-table.ts';
 import { CALL_CAPACITY, FRAME_WORDS, FrameWord, Transfer } from '../call-stack.ts';
 import { Slot } from '../cpu/register-file.ts';
 import { TRACE_WORDS, type TraceKind, TraceWord } from '../trace-buffer.ts';
 import { exitTo, Local } from './frame.ts';
 import type { Site } from './site.ts';
-import { type Code, f64, get, i32, set, tee, when } from './wasm.ts';
+import { type Code, get, i32, i64, set, tee, when } from './wasm.ts';
 
 export function predict({ target: { branchTable: table }, decoded: { address } }: Site, taken: boolean): Code {
   if (!table) return [];
   const site = table.siteOf(address);
   const outcome = Number(taken);
   const row = table.states.byteOffset + ((address >>> 2) % table.entries);
-  const counters = table.counts.byteOffset + 8 * (site * COUNTERS + 2 * outcome);
+  const counters = table.counts.byteOffset + 4 * counterIndex(site, taken, false);
   const count = (predicted: Code) =>
-    f64.store(counters, f64.add(f64.load(counters, predicted), f64.const(1)), predicted);
-  const noteLatest = (transition: Code) => i32.store(table.latest.byteOffset + 4, transition);
+    i64.store(counters, i64.add(i64.load(counters, predicted), i64.const(1)), predicted);
+  const noteLatest = (word: Code) => i32.store(table.latestWords.byteOffset, word);
   const state = get(Local.Scratch);
   const transition = i32.add(i32.shl(state, i32.const(1)), i32.const(outcome));
   const update = [
     count(i32.shl(i32.and(state, i32.const(1)), i32.const(3))),
     i32.store8(row, i32.load8U(table.transitions.byteOffset, transition)),
-    noteLatest(transition),
+    noteLatest(i32.add(transition, i32.const(latestWord(site, 0)))),
   ];
   // A row that has settled stays as it is, so a loop need not wait for its own last update.
   const settled = table.settledState(taken);
-  const countSettled = [count(i32.const(8 * (settled % 2))), noteLatest(i32.const(2 * settled + outcome))];
-  return [
-    i32.store(table.latest.byteOffset, i32.const(site + 1)),
-    when(i32.eq(tee(Local.Scratch, i32.load8U(row)), i32.const(settled)), countSettled, update),
+  const countSettled = [
+    count(i32.const(8 * (settled % 2))),
+    noteLatest(i32.const(latestWord(site, 2 * settled + outcome))),
   ];
+  return when(i32.eq(tee(Local.Scratch, i32.load8U(row)), i32.const(settled)), countSettled, update);
 }
 
 /** Control has arrived at `destination`, and the fuel is spent. */

@@ -6,6 +6,7 @@ import { type Block, type CodeSource, compilableAt, planBlocks } from './plan.ts
 import type { Target } from './site.ts';
 import { Translation } from './translate.ts';
 import { instantiate } from './wasm.ts';
+import { WindowGuesses } from './window-guesses.ts';
 
 /** `auto` compiles what is hot. The others are for tests and measurements. */
 export const TIERS = ['auto', 'interpreter', 'compiler'] as const;
@@ -37,11 +38,12 @@ export class Compiler {
   patience: number;
   private readonly entries: EntryTable;
   private readonly indirectTargets = new Set<number>();
+  private readonly windows: WindowGuesses;
   private units: Unit[] = [];
   private nextId = 1;
   private threshold: number;
   private looks = 0;
-  /** A `jr` has missed since the latest compilation. */
+  /** A `jr`, load or store has gone somewhere unforeseen since the latest compilation. */
   private hasMissed = false;
   private isRefused = false;
 
@@ -53,6 +55,7 @@ export class Compiler {
     private readonly isEager: boolean,
   ) {
     this.entries = new EntryTable(target.memory.storage, region.segment);
+    this.windows = new WindowGuesses(target);
     this.threshold = isEager ? 1 : FIRST_THRESHOLD;
     this.patience = this.threshold - 1;
     region.onHold = (address) => this.drop((unit) => unit.addresses.has(address));
@@ -72,6 +75,8 @@ export class Compiler {
     const left = unit.run(id - unit.firstId, budget);
     const next = this.target.registers.pc;
     if (this.entries.missed[0]) this.noteMiss(next);
+    const stoppedAt = this.region.get(next);
+    if (stoppedAt && this.windows.learn(stoppedAt)) this.hasMissed = true;
     if (this.units.length > 1 && !unit.addresses.has(next)) this.patience -= CROSSING_HEAT;
     return budget - left;
   }
@@ -119,7 +124,7 @@ export class Compiler {
   private compile(root: number): void {
     const { target, entries, nextId: firstId } = this;
     const blocks = planBlocks(this.source(this.region.decodedAddresses()), root);
-    const translation = new Translation(target, blocks, entries, firstId);
+    const translation = new Translation(target, blocks, entries, this.windows, firstId);
     const run = this.instantiate(translation);
     if (!run) return;
     const words = ({ address, end }: Block) =>

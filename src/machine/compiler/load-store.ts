@@ -36,7 +36,11 @@ export function compileLoadStore(site: Site): Code {
   const isLoad = kind === 'load';
   const table = isLoad ? target.memory.readable : target.memory.writable;
   const address = get(Local.Address);
-  const entry = i32.shl(i32.shrU(address, i32.const(PAGE_SHIFT)), i32.const(2));
+  const page = i32.shrU(address, i32.const(PAGE_SHIFT));
+  const expected = site.windows.guess(decoded);
+  const isClosed = expected
+    ? i32.ne(i32.load8U(table.windows.byteOffset, page), i32.const(expected.number))
+    : i32.eqz(tee(Local.Distance, i32.load(table.entries.byteOffset, i32.shl(page, i32.const(2)))));
   const note = [
     frame.write(isLoad ? Slot.LoadAddress : Slot.StoreAddress, address),
     frame.write(isLoad ? Slot.LoadSize : Slot.StoreSize, i32.const(size)),
@@ -44,8 +48,8 @@ export function compileLoadStore(site: Site): Code {
   return [
     set(Local.Address, i32.add(frame.read(decoded.a), i32.const(decoded.immediate))),
     size > 1 ? when(i32.and(address, i32.const(size - 1)), bail) : [],
-    when(i32.eqz(tee(Local.Distance, i32.load(table.entries.byteOffset, entry))), bail),
-    move(site, i32.add(address, get(Local.Distance))),
+    when(isClosed, bail),
+    move(site, i32.add(address, expected ? i32.const(expected.distance) : get(Local.Distance))),
     target.tracksAccesses ? note : [],
     target.trace?.hasAccesses ? traceEvent(site, isLoad ? TraceKind.Load : TraceKind.Store, address) : [],
   ];

@@ -1,11 +1,14 @@
+import type { Program } from '../../assembler/program.ts';
 import type { Processor } from '../cpu/interpreter.ts';
 import type { Decoded } from '../cpu/predecode.ts';
 import type { TraceBuffer } from '../trace-buffer.ts';
 import type { Frame } from './frame.ts';
 import type { Code } from './wasm.ts';
+import type { WindowGuesses } from './window-guesses.ts';
 
 /** The machine, as compiled code sees it. */
 export interface Target extends Processor {
+  readonly program: Program;
   readonly trace: TraceBuffer | undefined;
   /** The latest load and store are noted, for the page to mark. */
   readonly tracksAccesses: boolean;
@@ -15,6 +18,7 @@ export interface Target extends Processor {
 export interface Site {
   target: Target;
   frame: Frame;
+  windows: WindowGuesses;
   decoded: Decoded;
   /** The instructions of its block that come before it, whose fuel is not yet spent. */
   position: number;

@@ -14,6 +14,7 @@ import { type Block, directTarget } from './plan.ts';
 import type { Site, Target } from './site.ts';
 import { Structure } from './structure.ts';
 import { type Code, get, i32, block as labelled, set, tee, when } from './wasm.ts';
+import type { WindowGuesses } from './window-guesses.ts';
 
 const lengthOf = ({ address, end }: Block) => (end - address) / 4;
 
@@ -64,6 +65,7 @@ export class Translation {
     private readonly target: Target,
     private readonly blocks: Block[],
     private readonly entries: EntryTable,
+    private readonly windows: WindowGuesses,
     private readonly firstId: number,
   ) {
     this.frame = new Frame(target.registers.words.byteOffset);
@@ -85,7 +87,7 @@ export class Translation {
 
   private siteOf(decoded: Decoded, position: number, beforeBailing: Code = []): Site {
     const bail = [beforeBailing, spend(position), exitTo(i32.const(decoded.address))];
-    return { target: this.target, frame: this.frame, decoded, position, bail };
+    return { target: this.target, frame: this.frame, windows: this.windows, decoded, position, bail };
   }
 
   private compileBlock(block: Block): Code {

@@ -2,7 +2,7 @@ import type { Program } from '../../assembler/program.ts';
 import { isCodeSegment, type MemoryLayout, type Segment } from '../../isa/memory-layout.ts';
 import type { AddressProblem } from '../fault.ts';
 import { Trap } from '../trap.ts';
-import { PageTable } from './page-table.ts';
+import { PageTable, type Placement } from './page-table.ts';
 import { PAGE_SIZE, type PageSnapshot, type Storage } from './storage.ts';
 
 export type AccessSize = 1 | 2 | 4;
@@ -25,9 +25,7 @@ export interface Watch {
 }
 
 /** A segment's flat place in the storage. */
-interface Window extends Segment {
-  /** From an address to its offset in the storage. */
-  distance: number;
+interface Window extends Segment, Placement {
   /** For code: the offset of one byte per word, set where the word holds an instruction. */
   marks?: number;
 }
@@ -65,8 +63,9 @@ export class Memory {
     this.writable = new PageTable(storage);
     this.byteFlip = settings.bigEndian ? 3 : 0;
     this.textIsData = settings.selfModifyingCode;
-    this.windows = layout.segments.map((segment) => ({
+    this.windows = layout.segments.map((segment, index) => ({
       ...segment,
+      number: index + 1,
       distance: storage.allocate(windowSize(segment)) - pageStart(segment.start),
       marks: isCodeSegment(segment) ? storage.allocate(windowSize(segment) / 4) : undefined,
     }));
@@ -76,7 +75,7 @@ export class Memory {
   load(address: number, size: AccessSize): number {
     const window = this.check('load', address, size);
     const value = this.read(window, address, size);
-    if (this.isPlainPage(window, address)) this.readable.open(address, window.distance);
+    if (this.isPlainPage(window, address)) this.readable.open(address, window);
     else this.notify({ kind: 'load', address, size, value, previous: value });
     return value;
   }
@@ -85,7 +84,7 @@ export class Memory {
     const window = this.check('store', address, size);
     const previous = this.read(window, address, size);
     this.write(window, address, size, value);
-    if (this.isPlainPage(window, address) && window.marks === undefined) this.writable.open(address, window.distance);
+    if (this.isPlainPage(window, address) && window.marks === undefined) this.writable.open(address, window);
     else this.notify({ kind: 'store', address, size, value: this.read(window, address, size), previous });
   }
 
@@ -151,7 +150,7 @@ export class Memory {
     }
   }
 
-  private windowAt(address: number): Window | undefined {
+  windowAt(address: number): Window | undefined {
     for (const window of this.windows) if (address >= window.start && address < window.end) return window;
     return undefined;
   }

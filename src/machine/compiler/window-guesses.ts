@@ -1,0 +1,28 @@
+import { Reg } from '../../isa/registers.ts';
+import type { Decoded } from '../cpu/predecode.ts';
+import type { Placement } from '../memory/page-table.ts';
+import type { Target } from './site.ts';
+
+/** Most loads and stores keep to one segment. Compiled code counts on that until it has been wrong. */
+export class WindowGuesses {
+  /** By the instruction's address. Nothing, once it has been seen to use several. */
+  private readonly corrected = new Map<number, Placement | undefined>();
+
+  constructor(private readonly target: Target) {}
+
+  guess({ address, a }: Decoded): Placement | undefined {
+    const { memory, program } = this.target;
+    if (this.corrected.has(address)) return this.corrected.get(address);
+    return memory.windowAt(a === Reg.Sp ? program.layout.stackPointer : program.layout.dataBase);
+  }
+
+  /** Compiled code has stopped at this instruction. Returns whether a wrong guess was the reason. */
+  learn(decoded: Decoded): boolean {
+    const { memory, registers } = this.target;
+    const guessed = decoded.instruction.accessSize && this.guess(decoded);
+    const actual = guessed && memory.windowAt((registers.words[decoded.a] + decoded.immediate) >>> 0);
+    if (!actual || actual === guessed) return false;
+    this.corrected.set(decoded.address, this.corrected.has(decoded.address) ? undefined : actual);
+    return true;
+  }
+}
