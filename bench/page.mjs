@@ -131,7 +131,7 @@ export async function measurePage() {
     const [url] = /http:\S+\//.exec(String(await once(server.stdout, 'data')));
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
     const bytes = await loadFirst(page, url);
-    if (!process.env.SKIP) await measureSpeed(page);
+    await measureSpeed(page);
     const { pauses, longTasks } = await measurePausing(page);
     const diagnostics = await measureDiagnostics(page);
     printTable(`Responsiveness, in Chromium ${browser.version()}`, [

@@ -96,7 +96,7 @@ test('a broken list link: the fault names the store, and the drawing shows the l
   await data.getByLabel('At', { exact: true }).fill('$s0');
   await ide.button('Run').click();
   await expect(ide.alert).toContainText(/Cannot load a word at 0x00000018.*\$t2 was loaded with 20 from 0x1004000c/);
-  await expect(data.getByRole('cell')).toHaveText(['1', '●', '2', '⚠ wild 0x00000014']);
+  await expect(data.getByRole('cell')).toHaveText(['1', '●', '2', '⚠ wild']);
 
   await ide.alert.getByRole('button', { name: 'line 13' }).click();
   await expect(data.getByRole('cell')).toHaveText(['1', '●', '2', '●', '3', 'null']);

@@ -1,8 +1,7 @@
 import { useEffect } from 'react';
 import type { SourceRange } from '../../assembler/program.ts';
 import { callSite } from '../../assembler/source-map.ts';
-import { type MachineState, selectPc, useMachine } from '../stores/machine.ts';
-import { usePreferences } from '../stores/preferences.ts';
+import { isAtFullSpeed, type MachineState, selectPc, useMachine } from '../stores/machine.ts';
 import { selectIsStale, useProject } from '../stores/project.ts';
 import { fileOf } from './models.ts';
 import { editor, Range } from './monaco.ts';
@@ -11,8 +10,7 @@ import { useDecorations } from './use-decorations.ts';
 /** The line that runs next, or that faulted. At full speed there is none worth showing. */
 function selectPlace(machine: MachineState): SourceRange | undefined {
   const { run, sourceMap } = machine;
-  if (run.status === 'exited') return undefined;
-  if (run.status === 'running' && usePreferences.getState().speed === null) return undefined;
+  if (run.status === 'exited' || isAtFullSpeed(machine)) return undefined;
   const statement = sourceMap?.statementAt(run.status === 'faulted' ? run.fault.pc : selectPc(machine));
   return statement && callSite(statement.location);
 }

@@ -1,7 +1,7 @@
 import { endOf, statementOf, wordsOf } from '../../assembler/language/words.ts';
 import { callSite } from '../../assembler/source-map.ts';
 import { useSubscription } from '../simulator/client.ts';
-import { useMachine } from '../stores/machine.ts';
+import { isAtFullSpeed, useMachine } from '../stores/machine.ts';
 import { selectIsStale, useProject } from '../stores/project.ts';
 import { fileOf } from './models.ts';
 import { editor, Range } from './monaco.ts';
@@ -28,7 +28,7 @@ function badge(model: editor.ITextModel, line: number, { correct, executed }: Ta
 
 /** Follows each branch with how often it was predicted correctly. */
 export function HitRates({ model }: { model: editor.ITextModel }) {
-  useSubscription('editor', { topic: 'branchSites' });
+  useSubscription('editor', useMachine(isAtFullSpeed) ? null : { topic: 'branchSites' });
   const sites = useMachine((machine) => machine.branchSites);
   const sourceMap = useMachine((machine) => machine.sourceMap);
   const isStale = useProject(selectIsStale);

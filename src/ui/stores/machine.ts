@@ -6,6 +6,7 @@ import type { ConsoleSpan, Frame } from '../../debugger/frame.ts';
 import type { RunState } from '../../debugger/run-state.ts';
 import { REGISTER_COUNT, Reg } from '../../isa/registers.ts';
 import { appendSpans } from './console-text.ts';
+import { usePreferences } from './preferences.ts';
 
 export interface BhtView {
   settings: BhtSettings;
@@ -63,6 +64,11 @@ export const useMachine = create<MachineState>(() => ({
 /** The unsigned address of the next instruction. */
 export function selectPc({ registers }: MachineState): number {
   return registers[Reg.Pc] >>> 0;
+}
+
+/** What follows the PC then stands still: it could not be read, and drawing it would hold up the page. */
+export function isAtFullSpeed({ run }: MachineState): boolean {
+  return run.status === 'running' && usePreferences.getState().speed === null;
 }
 
 export function isFinished(run: RunState): boolean {

@@ -17,7 +17,7 @@ function Source({ address }: { address: number }) {
   const statement = sourceMap?.statementAt(address);
   if (!sourceMap || !statement) return <AddressLink address={address} />;
   const { location } = statement;
-  const text = sourceMap.lineText(location).slice(location.column - 1, location.column - 1 + location.length);
+  const text = sourceMap.statementText(location);
   return (
     <>
       <AddressLink address={address}>line {callSite(location).line}</AddressLink>{' '}

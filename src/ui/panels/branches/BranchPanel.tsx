@@ -1,6 +1,6 @@
 import { EmptyHint } from '../../components/Panel.tsx';
 import { useSubscription } from '../../simulator/client.ts';
-import { type BhtView, useMachine } from '../../stores/machine.ts';
+import { type BhtView, isAtFullSpeed, useMachine } from '../../stores/machine.ts';
 import { BhtSettingsBar } from './BhtSettingsBar.tsx';
 import { BhtTable, BhtTotals } from './BhtTable.tsx';
 import { BranchDiagram } from './BranchDiagram.tsx';
@@ -9,6 +9,7 @@ import { useShownBranch } from './use-shown-branch.ts';
 
 function Predictor({ bht }: { bht: BhtView }) {
   const { branch, other, showOther } = useShownBranch(bht);
+  const isBlurred = useMachine(isAtFullSpeed);
   return (
     <div className={styles.frame}>
       <div className={styles.layout}>
@@ -20,7 +21,7 @@ function Predictor({ bht }: { bht: BhtView }) {
           )}
         </figure>
         <div className={styles.rows}>
-          <BhtTable bht={bht} current={branch?.index} />
+          <BhtTable bht={bht} current={isBlurred ? undefined : branch?.index} />
           <BhtTotals bht={bht} />
         </div>
       </div>

@@ -1,16 +1,21 @@
 import { useState } from 'react';
 import { type BranchUpdate, bhtIndex } from '../../../analysis/bht-types.ts';
 import { decode } from '../../../isa/decode.ts';
-import { type BhtView, isFinished, type MachineState, selectPc, useMachine } from '../../stores/machine.ts';
-import { usePreferences } from '../../stores/preferences.ts';
+import {
+  type BhtView,
+  isAtFullSpeed,
+  isFinished,
+  type MachineState,
+  selectPc,
+  useMachine,
+} from '../../stores/machine.ts';
 
 /** A branch that has run, or one about to, which has no outcome yet. */
 export type ShownBranch = BranchUpdate | Omit<BranchUpdate, 'taken' | 'after'>;
 
 function selectBranchAtPc(machine: MachineState): number | undefined {
   const { run, sourceMap } = machine;
-  const isAtFullSpeed = run.status === 'running' && usePreferences.getState().speed === null;
-  if (isFinished(run) || isAtFullSpeed) return undefined;
+  if (isFinished(run) || isAtFullSpeed(machine)) return undefined;
   const statement = sourceMap?.statementAt(selectPc(machine));
   return statement && decode(statement.word)?.class === 'branch' ? statement.address : undefined;
 }

@@ -6,7 +6,7 @@ import { openPlaceMenu } from '../../values/PlaceMenu.tsx';
 import styles from './data.module.css';
 
 /** A click leads to the cell in memory, and its menu is that of any memory cell. */
-export function DataCell({ cell: { address, size, text } }: { cell: Cell }) {
+export function DataCell({ cell: { address, size, text }, shown = text }: { cell: Cell; shown?: string }) {
   return (
     <button
       type="button"
@@ -16,7 +16,7 @@ export function DataCell({ cell: { address, size, text } }: { cell: Cell }) {
       onClick={() => revealMemory(address)}
       onContextMenu={(event) => openPlaceMenu(event, { address, size })}
     >
-      {text}
+      {shown}
     </button>
   );
 }

@@ -29,8 +29,7 @@ interface Box {
   width: number;
 }
 
-const shownText = ({ link, text }: DataNode['fields'][number]) =>
-  link ? LINK_TEXTS[link.kind] + (link.kind === 'wild' ? ` ${text}` : '') : text;
+const shownText = ({ link, text }: DataNode['fields'][number]) => (link ? LINK_TEXTS[link.kind] : text);
 
 /** From a pointer's row to the box that it points at. */
 function arrowPath(from: Box, y: number, to: Box, side: 'left' | 'right', height: number, isTree: boolean): string {
@@ -123,7 +122,7 @@ export function Graph({
                 <tr key={`${field.name} ${field.address}`} data-link={field.link?.kind}>
                   <th scope="row">{field.name}</th>
                   <td>
-                    <DataCell cell={{ ...field, text: shownText(field) }} />
+                    <DataCell cell={field} shown={shownText(field)} />
                   </td>
                 </tr>
               ))}

@@ -6,7 +6,7 @@ import { hex } from '../../../isa/hex.ts';
 import { type Column, DataTable } from '../../components/DataTable.tsx';
 import { Link } from '../../components/Link.tsx';
 import { EmptyHint } from '../../components/Panel.tsx';
-import { selectPc, useMachine } from '../../stores/machine.ts';
+import { isAtFullSpeed, selectPc, useMachine } from '../../stores/machine.ts';
 import { revealMemory, revealSource } from '../../stores/navigation.ts';
 import styles from './program.module.css';
 
@@ -56,7 +56,7 @@ function columnsFor(sourceMap: SourceMap): Column<Statement>[] {
 function Listing({ sourceMap }: { sourceMap: SourceMap }) {
   const columns = useMemo(() => columnsFor(sourceMap), [sourceMap]);
   const current = useMachine((machine) =>
-    machine.run.status === 'exited' ? -1 : sourceMap.indexAt(selectPc(machine)),
+    machine.run.status === 'exited' || isAtFullSpeed(machine) ? -1 : sourceMap.indexAt(selectPc(machine)),
   );
   const rows = sourceMap.program.statements;
   return (

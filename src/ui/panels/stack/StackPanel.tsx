@@ -86,7 +86,7 @@ export default function StackPanel() {
         <Checkbox checked={showsSlots} onChange={setShowsSlots}>
           Show the stack's slots
         </Checkbox>
-        <Muted>The innermost call, and the lowest address, come first.</Muted>
+        <Muted>The innermost call comes first.</Muted>
       </PanelBar>
       <PanelBody>
         <ol className={styles.frames} aria-label="Calls">
