@@ -41,6 +41,37 @@ export async function measureInterpreter() {
   printTable('Without the compiler', [header, ...rows]);
 }
 
+export async function measureAnalyses() {
+  const commands = [['branches', '--predictor', 'gshare'], ['pipeline'], ['cache'], ['profile']];
+  const rows = [];
+  for (const program of PROGRAMS) {
+    const rates = [];
+    for (const command of commands) {
+      const count = command[0] === 'branches' ? 1000 : 100;
+      const seconds = program.time(['node', PHOBOS, ...command], { count, runs: 1, stream: 'errors' });
+      rates.push((await program.instructions(count)) / seconds);
+    }
+    const peer = (await program.instructions()) / program.qemu().seconds;
+    rows.push([program.name, times(rates[0] / peer), ...rates.map((rate) => millionsPerSecond(rate, 1))]);
+  }
+  printTable('Analyses', [
+    ['Program', 'Gshare against QEMU', 'Gshare, million/s', '`pipeline`', '`cache`', '`profile`'],
+    ...rows,
+  ]);
+
+  const reporter = join(scratch, 'peak.cjs');
+  writeFileSync(reporter, "process.on('exit', () => console.log(process.resourceUsage().maxRSS));");
+  const peaks = [300, 3000].map((count) => {
+    const { output } = timed(['node', '-r', reporter, PHOBOS, ...commands[0], PROGRAMS[2].path], {
+      input: `${count}\n`,
+    });
+    return `${(Number(output.trim().split('\n').at(-1)) / 1024).toFixed(0)} MB`;
+  });
+  console.log(
+    `\nWith gshare on sort, the process peaks at ${peaks[0]}, and in a run ten times as long at ${peaks[1]}.`,
+  );
+}
+
 const TEN_LINES = `.data
 text: .asciiz "The answer is "
 .text

@@ -68,9 +68,9 @@ class Program {
   }
 
   /** The median seconds of a whole process, whose checksum must be QEMU's. */
-  time(command, { count = this.count, runs = RUNS, env } = {}) {
+  time(command, { count = this.count, runs = RUNS, env, stream = 'output' } = {}) {
     const results = Array.from({ length: runs }, () => timed([...command, this.path], { input: `${count}\n`, env }));
-    for (const { output } of results) this.check(output, count);
+    for (const result of results) this.check(result[stream], count);
     return median(results.map(({ seconds }) => seconds));
   }
 

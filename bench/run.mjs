@@ -2,13 +2,14 @@
 // Name sections to run only those: node bench/run.mjs command history
 import { cpus } from 'node:os';
 import { fail, findOnPath, installDebianPackages, run } from '../scripts/shell.mjs';
-import { measureCommand, measureInterpreter, measureStart } from './command.mjs';
+import { measureAnalyses, measureCommand, measureInterpreter, measureStart } from './command.mjs';
 import { measureHistory } from './history.mjs';
 import { measurePage } from './page.mjs';
 
 const SECTIONS = {
   command: measureCommand,
   interpreter: measureInterpreter,
+  analyses: measureAnalyses,
   start: measureStart,
   history: measureHistory,
   page: measurePage,

@@ -18,7 +18,7 @@ export function timed([program, ...args], { input = '', env } = {}) {
     env: { PATH: process.env.PATH, ...env },
   });
   if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${stderr}`);
-  return { seconds: (performance.now() - start) / 1000, output: stdout };
+  return { seconds: (performance.now() - start) / 1000, output: stdout, errors: stderr };
 }
 
 export const median = (values) => values.toSorted((one, other) => one - other)[Math.floor(values.length / 2)];

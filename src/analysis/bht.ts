@@ -24,6 +24,11 @@ export function bhtAutomaton({ entries, history, initial }: BhtSettings): RowAut
   };
 }
 
+export function unpackBhtState(state: number, history: number): BhtRowState {
+  const isSet = (bit: number) => (state >> bit) % 2 === 1;
+  return { history: Array.from({ length: history }, (_, index) => isSet(history - index)), prediction: isSet(0) };
+}
+
 /** Reads a machine's branch table as MARS's BHT. */
 export class Bht {
   constructor(
@@ -89,8 +94,6 @@ export class Bht {
   }
 
   private unpack(state: number): BhtRowState {
-    const { history } = this.settings;
-    const isSet = (bit: number) => (state >> bit) % 2 === 1;
-    return { history: Array.from({ length: history }, (_, index) => isSet(history - index)), prediction: isSet(0) };
+    return unpackBhtState(state, this.settings.history);
   }
 }

@@ -27,7 +27,13 @@ export class Functions {
   }
 
   nameOf(entry: number): string {
-    return this.sourceMap.labelAt(entry) ?? hex(entry);
+    return this.sourceMap.labelAt(entry) ?? (entry === this.sourceMap.program.entry ? 'main program' : hex(entry));
+  }
+
+  /** The program's entry, and each function that a `jal` names. */
+  entries(): number[] {
+    this.callTargets ??= this.findCallTargets();
+    return [...new Set([this.sourceMap.program.entry, ...this.callTargets])];
   }
 
   /** Whether something calls this address, and the code there can return. Some programs use `jal` as a plain jump. */
@@ -38,18 +44,22 @@ export class Functions {
   }
 
   bodyOf(entry: number): Body {
-    const known = this.bodies.get(entry);
-    if (known) return known;
+    const body = this.bodies.get(entry) ?? this.bodyWith(entry, () => []);
+    this.bodies.set(entry, body);
+    return body;
+  }
+
+  /** `targetsOf` tells where the `jr` at an address goes. */
+  bodyWith(entry: number, targetsOf: (jump: number) => number[]): Body {
     const body: Body = new Map();
     const addresses = new Set([entry]);
     for (const address of addresses) {
       const decoded = this.decodedAt(address);
       if (!decoded) continue;
-      const next = this.successors(decoded);
+      const next = [...this.successors(decoded), ...targetsOf(address + 4 - this.linkDistance)];
       body.set(address, { decoded, next });
       for (const successor of next) addresses.add(successor);
     }
-    this.bodies.set(entry, body);
     return body;
   }
 

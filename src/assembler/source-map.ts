@@ -1,3 +1,4 @@
+import { hex } from '../isa/hex.ts';
 import type { Program, ProgramSymbol, SourceLocation, SourceRange, Statement } from './program.ts';
 
 /** The line that a person thinks of as running: for code from a macro, the outermost call. */
@@ -35,6 +36,12 @@ export class SourceMap {
 
   statementAt(address: number): Statement | undefined {
     return this.program.statements[this.indexAt(address)];
+  }
+
+  /** `file:line`, or the address of code without source. */
+  placeOf(address: number): string {
+    const location = this.statementAt(address)?.location;
+    return location ? `${callSite(location).file}:${callSite(location).line}` : hex(address);
   }
 
   /** The words that a line produced, as a statement, a macro call or a line of a macro's body. */

@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
-import { SpecError } from '../analysis/predictor-spec.ts';
+import { BRANCH_STAGES } from '../analysis/pipeline/settings.ts';
+import { SpecError } from '../analysis/spec.ts';
 import { DUMP_FORMATS } from '../formats/dump.ts';
 import { MEMORY_LAYOUTS } from '../isa/memory-layout.ts';
 import { EXIT } from './program-command.ts';
@@ -83,13 +84,39 @@ function defineCommands(terminal: Terminal, args: string[], exitWith: (code: num
       exitWith(assemble({ paths, args }, options, terminal));
     });
 
-  runningCommand(phobos, 'branches', 'run a program and report how well its branches are predicted')
-    .option('--predictor <spec>', 'such as bht:entries=16,history=1,initial=not-taken; may be repeated', collect)
-    .option('--json', 'print one JSON object')
-    .action(async (paths, options) => {
-      const { branches } = await import('./commands/branches.ts');
-      exitWith(branches({ paths, args }, options, terminal));
+  const analysis = (name: 'branches' | 'pipeline' | 'cache' | 'profile' | 'cfg', description: string) => {
+    const command = runningCommand(phobos, name, description).action(async (paths, options) => {
+      exitWith((await import('./commands/analyses.ts'))[name]({ paths, args }, options, terminal));
     });
+    if (name === 'cfg') return command;
+    return command
+      .option('--json', 'print one JSON object')
+      .addOption(new Option('--csv', 'print the main table as CSV').conflicts('json'));
+  };
+
+  const branches = analysis('branches', 'run a program and report how well its branches are predicted')
+    .option('--predictor <spec>', 'such as gshare:entries=1024,history=8; may be repeated', collect)
+    .option('--pattern <outcomes>', 'in place of a program: one branch with these outcomes, such as TTNTTN');
+  branches.registeredArguments[0].argOptional();
+
+  analysis('pipeline', 'count the cycles of a run on a five-stage pipeline')
+    .option('--no-forwarding', 'wait for each result to be written back')
+    .addOption(new Option('--branch-stage <stage>', 'where branches are decided (default: ID)').choices(BRANCH_STAGES))
+    .option('--predictor <spec>', 'the branch predictor (default: static:not-taken)');
+
+  analysis('cache', 'count the hits and misses of a run')
+    .option('--dcache <spec>', "the data cache (default: MARS's, size=128,block=16,ways=1,replace=lru,write=back)")
+    .option('--icache <spec>', 'an instruction cache')
+    .option('--l2 <spec>', 'a second level for both');
+
+  analysis('profile', 'count the instructions of a run by function and kind').option(
+    '--lines',
+    'count by source line instead',
+  );
+
+  analysis('cfg', 'print the control flow graphs of a run, for Graphviz')
+    .option('--function <name>', 'only this function')
+    .option('--predictor <spec>', "the one whose accuracy is shown (default: MARS's table)");
 
   return phobos;
 }

@@ -1,4 +1,5 @@
 // What the commands that run a program share.
+import type { SourceFile } from '../assembler/program.ts';
 import type { Controller } from '../debugger/controller.ts';
 import type { Execution } from '../debugger/execution.ts';
 import type { MemoryConfiguration } from '../isa/memory-layout.ts';
@@ -23,16 +24,18 @@ export interface SourceOptions {
 export interface Invocation {
   paths: string[];
   args: string[];
+  /** Source that the command itself has made. */
+  generated?: SourceFile[];
 }
 
 /** Assembles the files into the controller, and reports what the assembler found. */
 export function loadFiles(
   controller: Controller,
-  { paths, args }: Invocation,
+  { paths, args, generated = [] }: Invocation,
   options: SourceOptions,
   terminal: Terminal,
 ): Execution | undefined {
-  const files = paths.map((path) => readSource(terminal.cwd, path));
+  const files = [...generated, ...paths.map((path) => readSource(terminal.cwd, path))];
   const { strict, memory, bigEndian, delayedBranching, selfModifyingCode, startAtMain } = options;
   const settings = { strict, memoryConfiguration: memory, bigEndian, delayedBranching, selfModifyingCode, startAtMain };
   const { diagnostics } = controller.execute({ type: 'load', files, settings, args });

@@ -19,7 +19,7 @@ const CONTEXT = 120;
 const place = ({ file, line, column }: SourceRange) => `${file}:${line}:${column}`;
 
 /** Source may hold control characters, which a terminal would obey. */
-const printable = (text: string) => text.replace(/[^\P{Cc}\t\n]/gu, '\ufffd');
+export const printable = (text: string) => text.replace(/[^\P{Cc}\t\n]/gu, '\ufffd');
 
 function excerpt(range: SourceRange, text: string): string[] {
   const start = Math.max(0, range.column - 1 - CONTEXT);

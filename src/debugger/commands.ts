@@ -18,6 +18,10 @@ export type MotionCommand =
   /** By default one machine instruction, which may lead into a call. */
   | { type: 'step' | 'stepBack'; by?: StepUnit; over?: boolean }
   | { type: 'stepOut' }
+  /** By default it stops just after the next conditional branch. */
+  | { type: 'nextBranch'; stop?: 'before' | 'after' }
+  /** To just after the next branch that predictor number `chosen` gets wrong. */
+  | { type: 'nextMiss'; specs: readonly string[]; chosen: number }
   /** To the latest breakpoint or watchpoint, or else the start. */
   | { type: 'runBackward' }
   /** To the state after so many instructions, as far as the run has come. */

@@ -1,12 +1,16 @@
 import { Bht, bhtAutomaton } from '../analysis/bht.ts';
 import type { BhtSettings } from '../analysis/bht-types.ts';
+import { CodeIndex } from '../analysis/code-index.ts';
 import { Functions } from '../analysis/functions.ts';
 import type { Program } from '../assembler/program.ts';
 import { SourceMap } from '../assembler/source-map.ts';
 import type { Effect, HostAnswer, HostRequest } from '../machine/host.ts';
+import type { MachineOptions } from '../machine/machine.ts';
 import { ConsoleLog } from './console-log.ts';
 import { applyEdit, type Edit } from './edits.ts';
-import { type Checkpoint, Checkpoints } from './history/checkpoints.ts';
+import { type Checkpoint, checkpointParts } from './history/checkpoint.ts';
+import { CheckpointTimer } from './history/checkpoint-timer.ts';
+import { Checkpoints } from './history/checkpoints.ts';
 import { Journal } from './history/journal.ts';
 import { Marks } from './history/marks.ts';
 import { type Interruption, type Job, Replay } from './history/replay.ts';
@@ -25,29 +29,25 @@ export interface ExecutionOptions extends RunOptions {
   bht: BhtSettings | undefined;
 }
 
-const CHEAP_CHECKPOINT_MILLISECONDS = 2;
-const MAX_RELUCTANCE = 2;
-
 /** One run of a program, as the user sees it: a replay up to the journal's frontier, and live beyond it. */
 export class Execution extends Replay {
   readonly sourceMap: SourceMap;
   readonly functions: Functions;
+  readonly code: CodeIndex;
   readonly console = new ConsoleLog();
   readonly world: World;
   readonly marks = new Marks();
-  readonly checkpoints: Checkpoints;
+  readonly checkpoints: Checkpoints<Checkpoint>;
   readonly scouts: Scouts;
   bht: Bht | undefined;
   private isLive = true;
-  private millisecondsSinceCheckpoint = 0;
-  /** A costly checkpoint puts off the next one by this factor. */
-  private reluctance = 1;
+  private readonly timer: CheckpointTimer;
 
   constructor(
     program: Program,
     readonly options: ExecutionOptions,
   ) {
-    const { args, bht, tracksCalls, tracksAccesses, tier } = options;
+    const { args, bht, tracksCalls, tracksAccesses, tier, trace } = options;
     const predictor = bht && bhtAutomaton(bht);
     super(program, new Journal(), {
       args,
@@ -55,15 +55,18 @@ export class Execution extends Replay {
       tracksCalls,
       tracksAccesses,
       tier,
+      trace,
       onEffect: (effect) => this.perform(effect),
     });
     const { branchTable, probes } = this.machine;
     this.sourceMap = new SourceMap(program);
     this.functions = new Functions(this.sourceMap);
+    this.code = new CodeIndex(program);
     this.world = new World(options.host);
     this.bht = bht && branchTable && new Bht(branchTable, bht);
-    this.checkpoints = new Checkpoints(options.historyBytes);
-    this.scouts = new Scouts(this.checkpoints, () => this.newReplay(tracksCalls));
+    this.checkpoints = new Checkpoints(options.historyBytes, checkpointParts);
+    this.timer = new CheckpointTimer(options.checkpointMilliseconds);
+    this.scouts = new Scouts(this.checkpoints, () => this.newReplay({ tracksCalls }));
     if (this.hasHistory) this.checkpoints.add(this.checkpoint());
     probes.addExceptionListener((_, step) => this.marks.add('fault', step + 1));
   }
@@ -77,18 +80,21 @@ export class Execution extends Replay {
   }
 
   /** Another machine, at the start of this run. */
-  newReplay(tracksCalls: boolean): Replay {
-    return new Replay(this.program, this.journal, { args: this.options.args, tier: this.options.tier, tracksCalls });
+  newReplay(options: Pick<MachineOptions, 'tracksCalls' | 'trace'>): Replay {
+    return new Replay(this.program, this.journal, { args: this.options.args, tier: this.options.tier, ...options });
   }
 
   override runTo(until: number): Interruption | undefined {
-    const { machine, journal } = this;
+    const { machine, journal, checkpoints } = this;
     this.isLive = !this.isInThePast;
     const from = machine.steps;
     const startedAt = performance.now();
     const interruption = super.runTo(this.isLive ? until : Math.min(until, journal.frontier));
     journal.frontier = Math.max(journal.frontier, machine.steps);
-    if (this.hasHistory) this.considerCheckpoint(from, performance.now() - startedAt);
+    if (this.hasHistory) {
+      const latest = checkpoints.atOrBefore(machine.steps).step;
+      this.timer.afterSlice(startedAt, from, machine.steps, latest, () => checkpoints.add(this.checkpoint()));
+    }
     return interruption;
   }
 
@@ -158,20 +164,7 @@ export class Execution extends Replay {
     this.restoreMachine(checkpoint.machine);
     this.console.restore(checkpoint.console);
     this.options.folder.restore(checkpoint.folder);
-    this.millisecondsSinceCheckpoint = 0;
-  }
-
-  private considerCheckpoint(from: number, milliseconds: number): void {
-    const { machine, checkpoints } = this;
-    const latest = checkpoints.atOrBefore(machine.steps).step;
-    this.millisecondsSinceCheckpoint = latest > from ? 0 : this.millisecondsSinceCheckpoint + milliseconds;
-    const isDue = this.millisecondsSinceCheckpoint >= this.reluctance * this.options.checkpointMilliseconds;
-    if (!isDue || latest === machine.steps) return;
-    const startedAt = performance.now();
-    checkpoints.add(this.checkpoint());
-    const cost = (performance.now() - startedAt) / CHEAP_CHECKPOINT_MILLISECONDS;
-    this.reluctance = Math.min(MAX_RELUCTANCE, Math.max(1, cost));
-    this.millisecondsSinceCheckpoint = 0;
+    this.timer.restart();
   }
 
   private echo({ type }: HostRequest, answer: HostAnswer): void {

@@ -104,6 +104,7 @@ export class FrameBuilder {
 }
 
 function viewChanges(copy: PageCopy, subscriptions: Map<string, Subscription>): Frame['views'] {
+  copy.session.models.beginFrame();
   const views = [...subscriptions].flatMap(([name, wanted]): [string, unknown][] =>
     wanted.topic === 'view' ? [[name, computeView(copy.session, wanted.view, wanted.args)]] : [],
   );

@@ -1,4 +1,5 @@
 import type { Tier } from '../machine/compiler/compiler.ts';
+import type { TraceOptions } from '../machine/trace-buffer.ts';
 
 /** What a run keeps track of. None of it changes what the program does. */
 export interface RunOptions {
@@ -11,6 +12,8 @@ export interface RunOptions {
   /** Running time between two checkpoints, which is about the most that a step back has to replay. */
   checkpointMilliseconds: number;
   tier: Tier;
+  /** For a run that only goes forward. */
+  trace?: TraceOptions;
 }
 
 export const DEFAULT_RUN_OPTIONS: RunOptions = {

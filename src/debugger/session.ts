@@ -4,8 +4,10 @@ import { orProblem } from './expressions/parse.ts';
 import { CallLog } from './followers/call-log.ts';
 import { CheckFollower } from './followers/check-follower.ts';
 import { FaultInquiry } from './followers/fault-inquiry.ts';
+import { Models } from './followers/models.ts';
 import type { Job } from './history/replay.ts';
 import { latestCall, runBackward, stepBack, travel } from './motion/backward.ts';
+import { toBranch, toMiss } from './motion/branches.ts';
 import { run, runToLine, step, stepOut } from './motion/forward.ts';
 import { depthOf, type Motion, type MotionContext } from './motion/motion.ts';
 import { findOrigin, type Origin } from './origins/origin.ts';
@@ -15,7 +17,7 @@ import type { RunState } from './run-state.ts';
 import { Stops } from './stops/stops.ts';
 import { watchedPlace } from './stops/watch-target.ts';
 
-const FORWARD = new Set<MotionCommand['type']>(['run', 'runToLine', 'step', 'stepOut']);
+const FORWARD = new Set<MotionCommand['type']>(['run', 'runToLine', 'step', 'stepOut', 'nextBranch', 'nextMiss']);
 
 export const goesForward = ({ type }: MotionCommand) => FORWARD.has(type);
 
@@ -24,6 +26,7 @@ export class Session {
   readonly stops: Stops;
   readonly checks: CheckFollower;
   readonly callLog: CallLog;
+  readonly models: Models;
   readonly inquiry: FaultInquiry;
   /** The answers to "who wrote this?", each about an operand of the one before. */
   trail: readonly Origin[] = [];
@@ -32,6 +35,7 @@ export class Session {
     this.stops = new Stops(execution);
     this.checks = new CheckFollower(execution);
     this.callLog = new CallLog(execution);
+    this.models = new Models(execution);
     this.inquiry = new FaultInquiry(execution);
   }
 
@@ -50,6 +54,10 @@ export class Session {
       case 'stepOut':
         if (depthOf(execution.machine) === 0) throw new CommandError('There is no call to step out of.');
         return stepOut(context);
+      case 'nextBranch':
+        return toBranch(context, command.stop ?? 'after');
+      case 'nextMiss':
+        return toMiss(context, this.models.followerOf('lab', command.specs), command.chosen);
       case 'stepBack':
         return stepBack(execution, command.by ?? 'instruction', command.over ?? false);
       case 'runBackward':
@@ -66,7 +74,7 @@ export class Session {
 
   /** Does a slice of what can be worked out by replay. Returns whether there is more. */
   think(isAtRest: boolean): boolean {
-    return (isAtRest && (this.inquiry.work() || this.callLog.work())) || this.checks.work();
+    return (isAtRest && (this.inquiry.work() || this.callLog.work())) || this.models.work() || this.checks.work();
   }
 
   /** The run has a new future from the current step on. */

@@ -66,7 +66,7 @@ export interface MachineSnapshot {
 }
 
 /** What things cost beside one interpreted instruction, roughly. */
-const EFFORT = { compiled: 1 / 5, singleStep: 20, syscall: 150, checkedAccess: 6 };
+const EFFORT = { compiled: 1 / 5, traced: 2, singleStep: 20, syscall: 150, checkedAccess: 6 };
 /** Keeps the interpreter's count in a small integer. */
 const MAX_BUDGET = 1 << 29;
 /** Room for branches that a program writes for itself. */
@@ -103,6 +103,7 @@ export class Machine implements Target, System {
   /** The instruction that probes are being told of. Nothing if its word is none. */
   current: Decoded | undefined;
   private ownEffort = 0;
+  private readonly compiledEffort: number;
 
   constructor(
     readonly program: Program,
@@ -139,6 +140,7 @@ export class Machine implements Target, System {
     }
     this.tracksAccesses = tracksAccesses;
     this.trace = trace && new TraceBuffer(storage, trace);
+    this.compiledEffort = trace ? EFFORT.traced : EFFORT.compiled;
     this.tracer = this.trace && new Tracer(this, this.trace);
     for (const region of storage.wasm && tier !== 'interpreter' ? this.regions : []) {
       this.compilers.set(
@@ -164,7 +166,9 @@ export class Machine implements Target, System {
 
   /** A measure of the time spent so far, which needs no clock. An interpreted instruction is 1. */
   get effort(): number {
-    return this.ownEffort + EFFORT.compiled * this.compiledSteps + EFFORT.checkedAccess * this.memory.checkedAccesses;
+    return (
+      this.ownEffort + this.compiledEffort * this.compiledSteps + EFFORT.checkedAccess * this.memory.checkedAccesses
+    );
   }
 
   /** Runs until `steps` or `effort` reaches its limit, the program ends or needs the host, or `stop` is called. */
@@ -199,6 +203,7 @@ export class Machine implements Target, System {
       this.catchTrap(thrown);
     }
     this.finishOne(pc, this.regionAt(pc));
+    this.trace?.drain(this.steps);
   }
 
   /** Drops the suspended syscall, which then runs anew. */
@@ -283,7 +288,7 @@ export class Machine implements Target, System {
     if (r[Slot.PendingTransfer] !== Transfer.None) return 0;
     const compiler = this.compilers.get(region);
     if (compiler && !r[Slot.InDelaySlot]) {
-      const budget = Math.min(steps, Math.ceil(effort / EFFORT.compiled), MAX_BUDGET);
+      const budget = Math.min(steps, Math.ceil(effort / this.compiledEffort), MAX_BUDGET);
       const count = compiler.run(this.pc, this.trace?.reserve(this.steps, budget) ?? budget);
       this.compiledSteps += count;
       if (count > 0) return count;

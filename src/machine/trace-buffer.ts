@@ -1,14 +1,26 @@
+import { Reg } from '../isa/registers.ts';
+import { type Decoded, isCall } from './cpu/predecode.ts';
 import type { Storage } from './memory/storage.ts';
 
+/** For a branch or jump, a record's value is its target, whether or not it goes there. */
 export enum TraceKind {
-  /** Of a branch. Its value is the address that it would have gone to. */
   NotTaken = 0,
-  /** Of a branch or jump. Its value is where it goes, after any delay slot. */
   Taken = 1,
-  Load = 2,
-  Store = 3,
+  Jump = 2,
+  /** `jal` or `jalr`. */
+  Call = 3,
+  /** `jr $ra`. */
+  Return = 4,
+  Load = 5,
+  Store = 6,
   /** An exception, `eret` or edit: the instruction at its step is at its value, whatever came before. */
-  Redirect = 4,
+  Redirect = 7,
+}
+
+export function transferTraceKind(decoded: Decoded, taken: boolean): TraceKind {
+  if (decoded.instruction.class === 'branch') return taken ? TraceKind.Taken : TraceKind.NotTaken;
+  if (isCall(decoded)) return TraceKind.Call;
+  return decoded.a === Reg.Ra ? TraceKind.Return : TraceKind.Jump;
 }
 
 /** The words of a record. Addresses are signed. */

@@ -9,14 +9,14 @@ const RECORDS = readFileSync(join(cwd, 'expected.jsonl'), 'utf8')
   .split('\n')
   .map((line) => JSON.parse(line));
 
-test.for(RECORDS)('the tables for $program are those of MARS', async ({ program, stdin, ...recorded }) => {
-  const predictors = recorded.predictors.filter(({ spec }) => spec.startsWith('bht:'));
+test.for(RECORDS)('every predictor on $program does as recorded', async ({ program, stdin, ...recorded }) => {
+  const { predictors } = recorded;
   const path = program.replace('../bench/', '../../bench/programs/');
   const specs = predictors.flatMap(({ spec }) => ['--predictor', spec]);
   const { exit, stdout } = await phobos(['branches', path, ...specs, '--json'], { cwd, stdin });
   expect(exit).toBe(0);
-  expect(predictors).toHaveLength(8);
-  expect(JSON.parse(stdout)).toMatchObject({ ...recorded, predictors });
+  expect(predictors).toHaveLength(15);
+  expect(JSON.parse(stdout)).toMatchObject(recorded);
 });
 
 test("the program's output goes to standard error, once", async () => {

@@ -102,7 +102,10 @@ test('a delay slot may restore a register', () => {
   expect(warnings(checked(source, { delayedBranching: true }))).toEqual([]);
 });
 
-const programsIn = (folder) => readdirSync(folder).map((name) => `${folder}/${name}`);
+const programsIn = (folder) =>
+  readdirSync(folder)
+    .filter((name) => name.endsWith('.asm'))
+    .map((name) => `${folder}/${name}`);
 
 test.for([...programsIn('src/ui/examples'), ...programsIn('bench/programs')])('%s raises no warning', (path) => {
   expect(warnings(checked(readFileSync(path, 'utf8').replace(/#.*/g, '')))).toEqual([]);

@@ -41,7 +41,7 @@ export class CheckFollower {
 
   private start(): NonNullable<CheckFollower['follower']> {
     const { sourceMap, functions } = this.execution;
-    const replay = this.execution.newReplay(true);
+    const replay = this.execution.newReplay({ tracksCalls: true });
     const found: Warning[] = [];
     const checker = new Checker(replay.machine, sourceMap, functions, (warning) => found.push(warning));
     replay.onEdit = (edit) => {

@@ -1,56 +1,35 @@
-import type { MachineSnapshot } from '../../machine/machine.ts';
-import type { ConsoleSnapshot } from '../console-log.ts';
-import type { FolderSnapshot } from '../virtual-folder.ts';
 import { lastAtOrBefore } from './by-step.ts';
 
-export interface Checkpoint {
-  step: number;
-  machine: MachineSnapshot;
-  console: ConsoleSnapshot;
-  folder: FolderSnapshot;
-}
+/** A piece of memory that a checkpoint holds on to. Checkpoints share the pieces that did not change. */
+export type Part = [part: object, bytes: number];
 
 const MAX_CHECKPOINTS = 2000;
 /** So many checkpoints at and before the newest are spared, which keeps stepping back from there quick. */
 const SPARED = 4;
-const MAP_ENTRY_BYTES = 48;
 const OBJECT_BYTES = 200;
 
-/** The pieces of memory that a checkpoint holds on to. Checkpoints share the pieces that did not change. */
-function* partsOf({ machine, console, folder }: Checkpoint): Generator<[part: object, bytes: number]> {
-  const { registers, callStack, branchTable, pages, system } = machine;
-  for (const array of [registers, callStack, branchTable?.states, branchTable?.counts, ...pages.values()]) {
-    if (array) yield [array, array.byteLength];
-  }
-  for (const map of [pages, system.generators, folder.files]) yield [map, map.size * MAP_ENTRY_BYTES];
-  yield [console.spans, console.spans.length * 8];
-  for (const span of console.spans) yield [span, 2 * span.text.length];
-  for (const { buffer } of folder.files.values()) yield [buffer, buffer.length];
-}
-
 /** The states from which a run can be replayed. When they outgrow their room, they are thinned out evenly. */
-export class Checkpoints {
+export class Checkpoints<Checkpoint extends { step: number }> {
   bytes = 0;
   private readonly list: Checkpoint[] = [];
   private readonly holders = new Map<object, number>();
 
-  constructor(private readonly maxBytes: number) {}
+  constructor(
+    private readonly maxBytes: number,
+    private readonly partsOf: (checkpoint: Checkpoint) => Iterable<Part>,
+  ) {}
 
   /** The first one is never dropped, so there always is one. */
   atOrBefore(step: number): Checkpoint {
     return this.list[lastAtOrBefore(this.list, step)];
   }
 
-  /** Returns the bytes that it added. */
-  add(checkpoint: Checkpoint): number {
-    const before = this.bytes;
+  add(checkpoint: Checkpoint): void {
     this.list.splice(lastAtOrBefore(this.list, checkpoint.step) + 1, 0, checkpoint);
     this.account(checkpoint, 1);
-    const added = this.bytes - before;
     while (this.list.length > 1 && (this.bytes > this.maxBytes || this.list.length > MAX_CHECKPOINTS)) {
       this.account(this.list.splice(this.leastNeeded(checkpoint.step), 1)[0], -1);
     }
-    return added;
   }
 
   dropAfter(step: number): void {
@@ -71,7 +50,7 @@ export class Checkpoints {
   }
 
   private account(checkpoint: Checkpoint, change: 1 | -1): void {
-    for (const [part, bytes] of partsOf(checkpoint)) {
+    for (const [part, bytes] of this.partsOf(checkpoint)) {
       const before = this.holders.get(part) ?? 0;
       const after = before + change;
       if (after === 0) this.holders.delete(part);

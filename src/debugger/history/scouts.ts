@@ -1,4 +1,5 @@
 import type { Machine } from '../../machine/machine.ts';
+import type { Checkpoint } from './checkpoint.ts';
 import type { Checkpoints } from './checkpoints.ts';
 import type { Job, Replay } from './replay.ts';
 
@@ -13,7 +14,7 @@ export class Scouts {
   private readonly idle: Replay[] = [];
 
   constructor(
-    private readonly checkpoints: Checkpoints,
+    private readonly checkpoints: Checkpoints<Checkpoint>,
     private readonly create: () => Replay,
   ) {}
 

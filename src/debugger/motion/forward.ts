@@ -9,15 +9,17 @@ interface Goal {
   /** The goal is reached before an instruction that one of these selects, if `isReached` holds. */
   at?: Pick<SelectiveProbe, 'address' | 'when'>[];
   isReached?(): boolean;
+  /** The instruction at which the motion starts may be the goal. */
+  includesStart?: boolean;
   /** Keep to the chosen speed. */
   isPaced?: boolean;
 }
 
 /** Ends with nothing at the goal, and otherwise with the state that came first. */
-function* runUntil(context: MotionContext, goal: Goal): Motion<RunState | undefined> {
+export function* runUntil(context: MotionContext, goal: Goal): Motion<RunState | undefined> {
   const { execution, stops, pace, resumedAt } = context;
   const { machine } = execution;
-  const { until = Number.POSITIVE_INFINITY, at = [], isReached = () => true, isPaced } = goal;
+  const { until = Number.POSITIVE_INFINITY, at = [], isReached = () => true, includesStart, isPaced } = goal;
   const from = machine.steps;
   let hit: RunState | undefined;
   let hasArrived = false;
@@ -25,7 +27,7 @@ function* runUntil(context: MotionContext, goal: Goal): Motion<RunState | undefi
   let edition = -1;
 
   const before = () => {
-    if (machine.steps === from || !isReached()) return;
+    if ((machine.steps === from && !includesStart) || !isReached()) return;
     hasArrived = true;
     machine.stop();
   };

@@ -98,7 +98,7 @@ function hasOverflowed(fault: Fault, { registers, program: { layout } }: Machine
 
 function* callStackAt(execution: Execution, step: number): Job<CallStack | undefined> {
   if (execution.machine.callStack) return execution.machine.callStack;
-  const replay = execution.newReplay(true);
+  const replay = execution.newReplay({ tracksCalls: true });
   yield* replay.playTo(step);
   return replay.machine.callStack;
 }

@@ -46,8 +46,7 @@ export function stackPicture({ machine, functions, program }: Execution): { fram
       const address = bottom - (bottom % 4) + 4 * index;
       return { address, value: (machine.memory.peek(address) ?? 0) | 0, saved: layout.get(address - top) };
     });
-    const name =
-      level < 0 && !program.symbols.some(({ address }) => address === entry) ? 'main program' : functions.nameOf(entry);
+    const name = functions.nameOf(entry);
     frames.push({
       level,
       name,

@@ -4,6 +4,7 @@ import { formatNumber, formulaOf, type ValueType } from '../expressions/compile.
 import { orProblem } from '../expressions/parse.ts';
 import { MAX_CHECKED_STEPS } from '../followers/limits.ts';
 import type { Session } from '../session.ts';
+import { ANALYSIS_VIEWS } from './analysis-views.ts';
 import { dataPicture } from './data-picture.ts';
 import type { DataSpec } from './data-spec.ts';
 import { stackPicture } from './stack-picture.ts';
@@ -32,6 +33,7 @@ function checkReport({ checks, execution }: Session): CheckReport {
 
 /** What a panel can ask to be shown, beside registers and memory. Each is plain data about the current step. */
 export const VIEWS = {
+  ...ANALYSIS_VIEWS,
   timeline: ({ execution: { journal, marks } }: Session) => ({
     end: journal.frontier,
     marks: marks.steps,

@@ -3,7 +3,7 @@ import { Reg } from '../../isa/registers.ts';
 import { Transfer } from '../call-stack.ts';
 import { type Decoded, isCall } from '../cpu/predecode.ts';
 import { Slot } from '../cpu/register-file.ts';
-import { TraceKind } from '../trace-buffer.ts';
+import { transferTraceKind } from '../trace-buffer.ts';
 import { predict, traceEvent, trackCall } from './bookkeeping.ts';
 import type { EntryTable } from './entry-table.ts';
 import { compileFloat } from './float.ts';
@@ -118,7 +118,7 @@ export class Translation {
       isCall(decoded) ? frame.write(decoded.d, i32.const(block.end)) : [],
       frame.write(Slot.LastJump, i32.const(decoded.address)),
       decoded.instruction.class === 'branch' ? predict(site, taken) : [],
-      traceEvent(site, taken ? TraceKind.Taken : TraceKind.NotTaken, aim),
+      traceEvent(site, transferTraceKind(decoded, taken), aim),
       block.slot ? compilePlain(this.siteOf(block.slot, position + 1, enterSlot)) : [],
       spend(lengthOf(block)),
       trackCall(site, transfer, destination, block.end),

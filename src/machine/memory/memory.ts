@@ -44,6 +44,8 @@ export class Memory {
   readonly byteFlip: number;
   /** Told of each range whose contents changed, if code could run from it. */
   onCodeChange: (address: number, length: number) => void = () => {};
+  /** Told of each of the program's accesses that takes the slow path, as all of a syscall's do. */
+  onCheckedAccess: ((isLoad: boolean, address: number) => void) | undefined;
   /** Accesses that took the slow path. */
   checkedAccesses = 0;
   private readonly windows: Window[];
@@ -75,6 +77,7 @@ export class Memory {
   load(address: number, size: AccessSize): number {
     const window = this.check('load', address, size);
     const value = this.read(window, address, size);
+    this.onCheckedAccess?.(true, address);
     if (this.isPlainPage(window, address)) this.readable.open(address, window);
     else this.notify({ kind: 'load', address, size, value, previous: value });
     return value;
@@ -84,6 +87,7 @@ export class Memory {
     const window = this.check('store', address, size);
     const previous = this.read(window, address, size);
     this.write(window, address, size, value);
+    this.onCheckedAccess?.(false, address);
     if (this.isPlainPage(window, address) && window.marks === undefined) this.writable.open(address, window);
     else this.notify({ kind: 'store', address, size, value: this.read(window, address, size), previous });
   }

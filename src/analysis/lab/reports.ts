@@ -1,0 +1,177 @@
+// What the lab has found, as plain data for the page and the terminal.
+import { TraceKind } from '../../machine/trace-buffer.ts';
+import { type Explanation, type RowState, Verdict } from '../predictors/predictor.ts';
+import type { Contestant } from './contestant.ts';
+import { type Lab, missBit, STRIP_LENGTH } from './lab.ts';
+
+export interface Score {
+  spec: string;
+  correct: number;
+  incorrect: number;
+  /** From 0 to 1; `null` before the first prediction. */
+  accuracy: number | null;
+  /** Misses per thousand instructions. */
+  mpki: number;
+  storageBits: number;
+}
+
+export function scoreOf({ spec, correct, incorrect, predictor }: Contestant, instructions: number): Score {
+  const accuracy = correct + incorrect > 0 ? correct / (correct + incorrect) : null;
+  return {
+    spec,
+    correct,
+    incorrect,
+    accuracy,
+    mpki: (1000 * incorrect) / Math.max(1, instructions),
+    storageBits: predictor.storageBits,
+  };
+}
+
+/** The accuracy in each stretch of the run, at the step where that ends. */
+export function accuracyOverTime({
+  samples,
+  correct,
+  incorrect,
+  latest,
+}: Contestant): [step: number, accuracy: number][] {
+  const now = { step: latest.step + 1, predictions: correct + incorrect, incorrect };
+  const gap = samples[0]?.predictions ?? 0;
+  const rest = now.predictions - (samples.at(-1)?.predictions ?? 0);
+  // A last stretch of a few branches would only be noise, so it joins the one before.
+  const ends = rest === 0 ? samples : [...(rest < gap / 2 ? samples.slice(0, -1) : samples), now];
+  return ends.map((end, index) => {
+    const start = ends[index - 1] ?? { predictions: 0, incorrect: 0 };
+    return [end.step, 1 - (end.incorrect - start.incorrect) / (end.predictions - start.predictions)];
+  });
+}
+
+export interface SiteReport {
+  pc: number;
+  executed: number;
+  taken: number;
+  incorrect: number;
+  /** Of those executions that the predictor had a say in. */
+  accuracy: number;
+  latestMiss: number | undefined;
+  /** Oldest first. */
+  strip: { step: number; taken: boolean; missed: boolean }[];
+  /** Other branches that use one of its rows. */
+  sharesWith: number[];
+}
+
+function sharersOf(contestant: Contestant): Map<number, Set<number>> {
+  const sharers = new Map<number, Set<number>>();
+  for (const { users } of sharedRows(contestant)) {
+    for (const user of users)
+      sharers.set(user, new Set([...(sharers.get(user) ?? []), ...users.filter((other) => other !== user)]));
+  }
+  return sharers;
+}
+
+/** The branches that a predictor has a say in, those with the most misses first. */
+export function siteReports(lab: Lab, predictor: number, limit = Number.POSITIVE_INFINITY): SiteReport[] {
+  const contestant = lab.contestants[predictor];
+  const scored = [TraceKind.NotTaken, TraceKind.Taken, TraceKind.Jump, TraceKind.Call, TraceKind.Return].filter(
+    (kind) => contestant.predictor.concerns(kind) && contestant.predictor.judge(kind, 0, 0) !== Verdict.None,
+  );
+  const sites = lab.sites.filter(({ kinds }) => scored.some((kind) => kinds & (1 << kind)));
+  sites.sort((one, other) => other.misses[predictor] - one.misses[predictor] || one.pc - other.pc);
+  const sharers = sharersOf(contestant);
+  return sites.slice(0, limit).map(({ pc, executed, taken, misses, latestMiss, steps, outcomes }) => {
+    const count = Math.min(executed, STRIP_LENGTH);
+    const strip = Array.from({ length: count }, (_, index) => {
+      const place = (executed - count + index) % STRIP_LENGTH;
+      return {
+        step: steps[place],
+        taken: (outcomes[place] & 1) === 1,
+        missed: (outcomes[place] & missBit(predictor)) !== 0,
+      };
+    });
+    const incorrect = misses[predictor];
+    const accuracy = 1 - incorrect / (scored.includes(TraceKind.NotTaken) ? executed : taken);
+    const sharesWith = [...(sharers.get(pc) ?? [])];
+    return {
+      pc,
+      executed,
+      taken,
+      incorrect,
+      accuracy,
+      latestMiss: incorrect > 0 ? latestMiss[predictor] : undefined,
+      strip,
+      sharesWith,
+    };
+  });
+}
+
+function usedRows({ predictor, rowScores }: Contestant): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < predictor.rows; row++) if (rowScores[2 * row] + rowScores[2 * row + 1] > 0) rows.push(row);
+  return rows;
+}
+
+function sharedRows(contestant: Contestant): { row: number; users: number[] }[] {
+  return usedRows(contestant)
+    .map((row) => ({ row, users: contestant.usersOf(row) }))
+    .filter(({ users }) => users.length > 1);
+}
+
+export interface RowReport extends RowState {
+  row: number;
+  correct: number;
+  incorrect: number;
+  users: number[];
+}
+
+/** A table with more rows than this is shown as a heat map. */
+export const MAX_LISTED_ROWS = 64;
+export const HEAT_LEVELS = 4;
+
+export interface TableReport {
+  rows: number;
+  /** All of a small table. Of a large one, the rows with the most misses, shared ones first. */
+  listed: RowReport[];
+  /** For a large table, a character for each row: a space if unused, else a digit for its lean, or a letter from `a` if shared. */
+  heat: string | undefined;
+  used: number;
+  shared: number;
+  /** The row of the latest prediction. */
+  current: number | undefined;
+}
+
+export function tableReport(contestant: Contestant): TableReport {
+  const { rowScores, latest } = contestant;
+  const predictor = contestant.upToDate();
+  const { rows } = predictor;
+  const report = (row: number): RowReport => ({
+    row,
+    ...predictor.rowState(row),
+    correct: rowScores[2 * row + Verdict.Hit],
+    incorrect: rowScores[2 * row + Verdict.Miss],
+    users: contestant.usersOf(row),
+  });
+  const used = usedRows(contestant).map(report);
+  const isShared = ({ users }: RowReport) => users.length > 1;
+  const current = latest.step >= 0 && rows > 0 ? contestant.predictor.rowFor(latest.pc) : undefined;
+  const summary = { rows, used: used.length, shared: used.filter(isShared).length, current };
+  if (rows <= MAX_LISTED_ROWS)
+    return { ...summary, listed: Array.from({ length: rows }, (_, row) => report(row)), heat: undefined };
+
+  const heat = Array<string>(rows).fill(' ');
+  for (const entry of used)
+    heat[entry.row] = (isShared(entry) ? 'abcd' : '0123')[
+      Math.min(HEAT_LEVELS - 1, Math.floor(entry.lean * HEAT_LEVELS))
+    ];
+  used.sort((one, other) => Number(isShared(other)) - Number(isShared(one)) || other.incorrect - one.incorrect);
+  return { ...summary, listed: used.slice(0, MAX_LISTED_ROWS), heat: heat.join('') };
+}
+
+/** One branch's way through a predictor. Without an outcome, it has not run yet. */
+export interface BranchStory extends Explanation {
+  pc: number;
+  outcome?: { step: number; kind: TraceKind; target: number; verdict: Verdict };
+}
+
+export function latestStory({ predictor, latest }: Contestant): BranchStory | null {
+  const { pc, ...outcome } = latest;
+  return latest.step < 0 ? null : { ...predictor.explain(pc, latest.target), pc: pc >>> 0, outcome };
+}

@@ -1,0 +1,54 @@
+import { bhtAutomaton, unpackBhtState } from '../bht.ts';
+import type { BhtRowState, BhtSettings } from '../bht-types.ts';
+import { addressInput, automatonAround, DirectionPredictor, type Explanation, type RowState } from './predictor.ts';
+
+/** MARS's table, by the same rule as the one that the machine updates by itself. */
+export class HistoryTable extends DirectionPredictor {
+  readonly rows: number;
+  readonly storageBits: number;
+  private readonly states: Uint8Array;
+  private readonly next: (state: number, taken: boolean) => number;
+
+  constructor(private readonly settings: BhtSettings) {
+    super();
+    const { entries, initial, next } = bhtAutomaton(settings);
+    this.rows = entries;
+    // With one outcome, that is the prediction too.
+    this.storageBits = entries * (settings.history === 1 ? 1 : settings.history + 1);
+    this.states = new Uint8Array(entries).fill(initial);
+    this.next = next;
+  }
+
+  predict(pc: number): boolean {
+    return this.states[this.rowFor(pc)] % 2 === 1;
+  }
+
+  update(pc: number, taken: boolean): void {
+    const row = this.rowFor(pc);
+    this.states[row] = this.next(this.states[row], taken);
+  }
+
+  unpack(row: number): BhtRowState {
+    return unpackBhtState(this.states[row], this.settings.history);
+  }
+
+  rowState(row: number): RowState {
+    return this.describe(this.states[row]);
+  }
+
+  explain(pc: number): Explanation {
+    const row = this.rowFor(pc);
+    const automaton = automatonAround(this.states[row], this.next, (state) => this.describe(state));
+    return { prediction: this.predict(pc), inputs: [addressInput(pc, this.rows)], row, automaton };
+  }
+
+  private describe(state: number): RowState {
+    const { history, prediction } = unpackBhtState(state, this.settings.history);
+    const share = history.filter(Boolean).length / history.length;
+    return {
+      name: history.map((taken) => (taken ? 'T' : 'N')).join(''),
+      predicts: prediction,
+      lean: (share + Number(prediction)) / 2,
+    };
+  }
+}

@@ -1,0 +1,84 @@
+// The analyses' tables, as the terminal prints them and the page exports them.
+import { percent, rounded, type Table } from '../formats/table.ts';
+import { hex } from '../isa/hex.ts';
+import type { CacheTotals, LineMisses } from './cache/reports.ts';
+import type { Score, SiteReport } from './lab/reports.ts';
+import type { CycleCount } from './pipeline/reports.ts';
+import type { ProfileReport } from './profile/reports.ts';
+
+export const scoreTable = (scores: readonly Score[]): Table => [
+  ['Predictor', 'Correct', 'Incorrect', 'Accuracy %', 'Misses per 1000 instructions', 'Storage bits'],
+  ...scores.map(({ spec, correct, incorrect, accuracy, mpki, storageBits }) => [
+    spec,
+    correct,
+    incorrect,
+    percent(accuracy),
+    rounded(mpki, 2),
+    storageBits,
+  ]),
+];
+
+export const siteTable = (sites: readonly SiteReport[], placeOf: (pc: number) => string): Table => [
+  ['Branch', 'Address', 'Executed', 'Taken', 'Incorrect', 'Accuracy %', 'Shares a row with'],
+  ...sites.map(({ pc, executed, taken, incorrect, accuracy, sharesWith }) => [
+    placeOf(pc),
+    hex(pc),
+    executed,
+    taken,
+    incorrect,
+    percent(accuracy),
+    sharesWith.map(placeOf).join(' '),
+  ]),
+];
+
+export const cycleTable = ({ parts, cycles, cpi }: CycleCount): Table => [
+  ['Cause', 'Cycles', 'CPI'],
+  ...[...parts, { name: 'Total', cycles, cpi }].map((part) => [part.name, part.cycles, rounded(part.cpi, 3)]),
+];
+
+export const cacheTable = (totals: readonly CacheTotals[]): Table => [
+  [
+    'Cache',
+    'Accesses',
+    'Hits',
+    'Misses',
+    'Hit rate %',
+    'Compulsory',
+    'Capacity',
+    'Conflict',
+    'Evictions',
+    'Writes below',
+  ],
+  ...totals.map((one) => [
+    one.cache,
+    one.accesses,
+    one.hits,
+    one.misses,
+    percent(one.hitRate),
+    one.compulsory,
+    one.capacity,
+    one.conflict,
+    one.evictions,
+    one.writesBelow,
+  ]),
+];
+
+export const lineMissTable = (lines: readonly LineMisses[]): Table => [
+  ['File', 'Line', 'Accesses', 'Misses'],
+  ...lines.map(({ file, line, accesses, misses }) => [file, line, accesses, misses]),
+];
+
+export const functionTable = ({ functions }: ProfileReport): Table => [
+  ['Function', 'Calls', 'Own instructions', 'With callees'],
+  ...functions.map(({ name, calls, self, total }) => [name, calls, self, total]),
+];
+
+export const mixTable = ({ mix, instructions }: ProfileReport): Table => [
+  ['Kind', 'Instructions', 'Share %'],
+  ...mix.map(({ kind, count }) => [kind, count, percent(count / instructions)]),
+];
+
+export const lineTable = ({ lines }: ProfileReport): Table => [
+  ['File', 'Line', 'Times run', 'Instructions'],
+  ...lines.map(({ file, line, count, instructions }) => [file, line, count, instructions]),
+];

@@ -1,0 +1,160 @@
+import { CacheHierarchy } from '../../analysis/cache/hierarchy.ts';
+import { cacheTotals, missesByLine } from '../../analysis/cache/reports.ts';
+import type { CodeIndex } from '../../analysis/code-index.ts';
+import type { Contestant } from '../../analysis/lab/contestant.ts';
+import { Lab } from '../../analysis/lab/lab.ts';
+import { patternProgram } from '../../analysis/lab/pattern.ts';
+import { scoreOf, siteReports } from '../../analysis/lab/reports.ts';
+import { Pipeline } from '../../analysis/pipeline/pipeline.ts';
+import { cycleCount } from '../../analysis/pipeline/reports.ts';
+import { DEFAULT_PIPELINE, type PipelineSettings } from '../../analysis/pipeline/settings.ts';
+import { HistoryTable } from '../../analysis/predictors/history-table.ts';
+import { Verdict } from '../../analysis/predictors/predictor.ts';
+import { defaultSpec } from '../../analysis/predictors/registry.ts';
+import { flowGraph, toGraphviz } from '../../analysis/profile/flow-graph.ts';
+import { Profile } from '../../analysis/profile/profile.ts';
+import { profileReport } from '../../analysis/profile/reports.ts';
+import {
+  cacheTable,
+  cycleTable,
+  functionTable,
+  lineMissTable,
+  lineTable,
+  mixTable,
+  scoreTable,
+  siteTable,
+} from '../../analysis/tables.ts';
+import type { Execution } from '../../debugger/execution.ts';
+import { type AnalysisOptions, analyse, inChosenFormat } from '../analysis-command.ts';
+import type { Invocation } from '../program-command.ts';
+import { type Terminal, UsageError } from '../terminal.ts';
+
+/** A table of lines or branches shows the worst so many. JSON has them all. */
+const WORST = 10;
+
+function marsTable(contestant: Contestant) {
+  const predictor = contestant.upToDate();
+  if (!(predictor instanceof HistoryTable)) return undefined;
+  const score = (row: number, verdict: Verdict) => contestant.rowScores[2 * row + verdict];
+  return Array.from({ length: predictor.rows }, (_, row) => ({
+    ...predictor.unpack(row),
+    correct: score(row, Verdict.Hit),
+    incorrect: score(row, Verdict.Miss),
+  }));
+}
+
+export function branches(
+  invocation: Invocation,
+  options: AnalysisOptions & { predictor?: string[]; pattern?: string },
+  terminal: Terminal,
+): number {
+  const { pattern, predictor: specs = [defaultSpec('bht')] } = options;
+  if ((pattern === undefined) === (invocation.paths.length === 0))
+    throw new UsageError('Give either source files or --pattern.');
+  const generated = pattern === undefined ? [] : [{ name: 'pattern.asm', text: patternProgram(pattern) }];
+  function print(lab: Lab, { sourceMap }: Execution): string {
+    const predictors = lab.contestants.map((contestant, index) => ({
+      ...scoreOf(contestant, lab.steps),
+      table: marsTable(contestant),
+      sites: siteReports(lab, index).map(({ pc, executed, taken, incorrect }) => ({
+        address: pc,
+        place: sourceMap.placeOf(pc),
+        executed,
+        taken,
+        incorrect,
+      })),
+    }));
+    const report = { instructions: lab.steps, branches: lab.branches, predictors };
+    const worst = siteTable(siteReports(lab, 0, WORST), (pc) => sourceMap.placeOf(pc));
+    return inChosenFormat(options, report, `${lab.steps} instructions, ${lab.branches} branches`, [
+      scoreTable(predictors),
+      worst,
+    ]);
+  }
+  return analyse({ create: (code) => new Lab(code, specs), print }, { ...invocation, generated }, options, terminal);
+}
+
+export function pipeline(
+  invocation: Invocation,
+  options: AnalysisOptions & Partial<PipelineSettings>,
+  terminal: Terminal,
+): number {
+  const { forwarding, branchStage, predictor } = { ...DEFAULT_PIPELINE, ...options };
+  const settings = { forwarding, branchStage, predictor };
+  function print(model: Pipeline): string {
+    const count = cycleCount(model);
+    return inChosenFormat(
+      options,
+      { ...count, settings },
+      `${count.instructions} instructions in ${count.cycles} cycles`,
+      [cycleTable(count)],
+    );
+  }
+  return analyse({ create: (code) => new Pipeline(code, settings), print }, invocation, options, terminal);
+}
+
+export function cache(
+  invocation: Invocation,
+  options: AnalysisOptions & { dcache?: string; icache?: string; l2?: string },
+  terminal: Terminal,
+): number {
+  const specs = { data: options.dcache ?? '', instruction: options.icache, second: options.l2 };
+  function print(model: CacheHierarchy, { program }: Execution): string {
+    const caches = cacheTotals(model).map((totals) => {
+      const one = model[totals.cache];
+      return { ...totals, lines: one ? missesByLine(one, program) : [] };
+    });
+    const worst = lineMissTable(caches.find((one) => one.cache === 'data')?.lines.slice(0, WORST) ?? []);
+    return inChosenFormat(options, { instructions: model.steps, caches }, `${model.steps} instructions`, [
+      cacheTable(caches),
+      worst,
+    ]);
+  }
+  return analyse(
+    { needsAccesses: true, create: (code) => new CacheHierarchy(code, specs), print },
+    invocation,
+    options,
+    terminal,
+  );
+}
+
+const profileWith =
+  (predictor = defaultSpec('bht')) =>
+  (code: CodeIndex) =>
+    new Profile(code, predictor);
+
+export function profile(
+  invocation: Invocation,
+  options: AnalysisOptions & { lines?: boolean },
+  terminal: Terminal,
+): number {
+  function print(model: Profile, { functions }: Execution): string {
+    const report = profileReport(model, functions);
+    const unrun = report.lines.filter(({ count }) => count === 0).length;
+    const heading = `${report.instructions} instructions; ${unrun} of ${report.lines.length} lines never ran`;
+    return inChosenFormat(
+      options,
+      report,
+      heading,
+      options.lines ? [lineTable(report)] : [functionTable(report), mixTable(report)],
+    );
+  }
+  return analyse({ create: profileWith(), print }, invocation, options, terminal);
+}
+
+export function cfg(
+  invocation: Invocation,
+  options: AnalysisOptions & { function?: string; predictor?: string },
+  terminal: Terminal,
+): number {
+  function print(model: Profile, { functions, sourceMap }: Execution): string {
+    const all = profileReport(model, functions).functions;
+    const chosen = all.filter(({ name }) => options.function === undefined || name === options.function);
+    if (chosen.length === 0)
+      throw new UsageError(
+        `There is no function "${options.function}". There are: ${all.map(({ name }) => name).join(', ')}.`,
+      );
+    return toGraphviz(chosen.map(({ entry }) => flowGraph(entry, model, functions, sourceMap)));
+  }
+  return analyse({ create: profileWith(options.predictor), print }, invocation, options, terminal);
+}

@@ -1,0 +1,28 @@
+import type { MachineSnapshot } from '../../machine/machine.ts';
+import type { ConsoleSnapshot } from '../console-log.ts';
+import type { FolderSnapshot } from '../virtual-folder.ts';
+import type { Part } from './checkpoints.ts';
+
+export interface Checkpoint {
+  step: number;
+  machine: MachineSnapshot;
+  console: ConsoleSnapshot;
+  folder: FolderSnapshot;
+}
+
+const MAP_ENTRY_BYTES = 48;
+
+export function* machineParts({ registers, callStack, branchTable, pages, system }: MachineSnapshot): Generator<Part> {
+  for (const array of [registers, callStack, branchTable?.states, branchTable?.counts, ...pages.values()]) {
+    if (array) yield [array, array.byteLength];
+  }
+  for (const map of [pages, system.generators]) yield [map, map.size * MAP_ENTRY_BYTES];
+}
+
+export function* checkpointParts({ machine, console, folder }: Checkpoint): Generator<Part> {
+  yield* machineParts(machine);
+  yield [folder.files, folder.files.size * MAP_ENTRY_BYTES];
+  yield [console.spans, console.spans.length * 8];
+  for (const span of console.spans) yield [span, 2 * span.text.length];
+  for (const { buffer } of folder.files.values()) yield [buffer, buffer.length];
+}
