@@ -6,6 +6,17 @@ const BUILD: ViteUserConfig = { oxc: false };
 
 const PAGE: ViteUserConfig = {
   base: './',
+  plugins: [
+    {
+      // Monaco's API always brings its editors for comparing files, which the page does not use.
+      name: 'without-diff-editors',
+      enforce: 'pre',
+      load(id) {
+        const [, name] = /widget\/(diffEditor|multiDiffEditor)\/\1Widget\.js$/.exec(id) ?? [];
+        return name ? `export class ${name[0].toUpperCase()}${name.slice(1)}Widget {}` : null;
+      },
+    },
+  ],
   worker: { format: 'es' },
   build: {
     outDir: 'dist/page',
@@ -29,11 +40,15 @@ const COMMAND: ViteUserConfig = {
     },
   ],
   build: {
-    ssr: 'src/cli/phobos.ts',
+    ssr: true,
     outDir: 'dist/cli',
     target: 'node20',
     minify: true,
-    rolldownOptions: { output: { format: 'cjs', entryFileNames: 'phobos.cjs', chunkFileNames: '[name].cjs' } },
+    rolldownOptions: {
+      input: { phobos: 'src/cli/launcher.ts', main: 'src/cli/phobos.ts' },
+      optimization: { inlineConst: { mode: 'all' } },
+      output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name].cjs' },
+    },
   },
 };
 

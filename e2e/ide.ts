@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 
 /** The page, as a user finds their way round it: by roles and names. */
@@ -64,6 +65,13 @@ export class Ide {
   async ask(value: Locator, item: string): Promise<void> {
     await value.click({ button: 'right' });
     await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  /** The text of the file that a button downloads. */
+  async download(button: string): Promise<string> {
+    const download = this.page.waitForEvent('download');
+    await this.button(button).click();
+    return readFileSync(await (await download).path(), 'utf8');
   }
 
   async enter(label: string, text: string): Promise<void> {

@@ -6,34 +6,39 @@ export class CodeIndex {
   /** One more than there are words. */
   readonly size: number;
   readonly linkDistance: number;
-  private readonly decoded: (Decoded | undefined)[] = [];
-  /** The stretches of consecutive words. Addresses are signed. */
-  private readonly runs: { address: number; first: number; bytes: number }[] = [];
+  private readonly decoded: (Decoded | undefined)[];
+  /** The stretches of consecutive words, three numbers each: its signed address, its bytes, its first word's number. */
+  private readonly runs: Int32Array;
 
   constructor(readonly program: Program) {
     this.size = program.statements.length + 1;
+    this.decoded = Array(this.size).fill(undefined);
     this.linkDistance = program.settings.delayedBranching ? 8 : 4;
+    const runs: [address: number, bytes: number, first: number][] = [];
     program.statements.forEach(({ address }, first) => {
-      const run = this.runs.at(-1);
-      if (run && ((run.address + run.bytes) | 0) === (address | 0)) run.bytes += 4;
-      else this.runs.push({ address: address | 0, first, bytes: 4 });
+      const run = runs.at(-1);
+      if (run && run[0] + run[1] === address) run[1] += 4;
+      else runs.push([address, 4, first]);
     });
+    this.runs = Int32Array.from(runs.flat());
     Object.freeze(this);
   }
 
   indexOf(pc: number): number {
     const { runs } = this;
-    for (let index = 0; index < runs.length; index++) {
-      const offset = (pc - runs[index].address) >>> 0;
-      if (offset < runs[index].bytes) return runs[index].first + (offset >>> 2);
+    for (let at = 0; at < runs.length; at += 3) {
+      const offset = (pc - runs[at]) | 0;
+      if (offset >= 0 && offset < runs[at + 1]) return runs[at + 2] + (offset >> 2);
     }
     return this.size - 1;
   }
 
   /** The instruction as it was assembled. */
   instructionAt(index: number): Decoded | undefined {
-    const statement = this.program.statements[index];
-    this.decoded[index] ??= statement && predecode(statement.word, statement.address);
+    const known = this.decoded[index];
+    if (known || index === this.size - 1) return known;
+    const { word, address } = this.program.statements[index];
+    this.decoded[index] = predecode(word, address);
     return this.decoded[index];
   }
 }

@@ -4,8 +4,14 @@ import { FLOAT } from './table/float.ts';
 import { INTEGER } from './table/integer.ts';
 import { MEMORY } from './table/memory.ts';
 
+/** With the same fields in the same order, JavaScript engines read the rows several times faster. */
+function inOneShape(row: Instruction): Instruction {
+  const { op, mnemonic, encoding, operands, optional, ignored, reads, writes, accessSize, help } = row;
+  return { op, mnemonic, encoding, operands, optional, ignored, reads, writes, class: row.class, accessSize, help };
+}
+
 /** Every basic instruction. Where two rows match a word, the earlier one wins (`nop` before `sll`). */
-export const INSTRUCTIONS: readonly Instruction[] = [...INTEGER, ...MEMORY, ...CONTROL, ...FLOAT];
+export const INSTRUCTIONS: readonly Instruction[] = [...INTEGER, ...MEMORY, ...CONTROL, ...FLOAT].map(inOneShape);
 
 const BY_MNEMONIC = new Map(INSTRUCTIONS.map((instruction) => [instruction.mnemonic, instruction]));
 

@@ -50,12 +50,12 @@ export interface TraceOptions {
 }
 
 /** Small enough to stay in the host's cache. */
-const CAPACITY = 16_384;
+export const TRACE_CAPACITY = 16_384;
 const HEADER_WORDS = 4;
 
 /** What a run does, written down as it goes and handed over in batches, so that an analysis costs no call per event. */
 export class TraceBuffer {
-  static readonly BYTES = (HEADER_WORDS + CAPACITY * TRACE_WORDS) * 4;
+  static readonly BYTES = (HEADER_WORDS + TRACE_CAPACITY * TRACE_WORDS) * 4;
   readonly hasAccesses: boolean;
   readonly words: Int32Array;
   /** The bytes in use, and for compiled code what to subtract its fuel from to get a record's step. */
@@ -69,12 +69,12 @@ export class TraceBuffer {
     const offset = storage.allocate(TraceBuffer.BYTES);
     this.hasAccesses = options.accesses ?? false;
     this.header = new Int32Array(storage.buffer, offset, HEADER_WORDS);
-    this.words = new Int32Array(storage.buffer, offset + 4 * HEADER_WORDS, CAPACITY * TRACE_WORDS);
+    this.words = new Int32Array(storage.buffer, offset + 4 * HEADER_WORDS, TRACE_CAPACITY * TRACE_WORDS);
   }
 
   /** Makes room before compiled code runs from `step`. Returns how much of the budget it may use. */
   reserve(step: number, budget: number): number {
-    if (this.room < CAPACITY / 2) this.drain(step);
+    if (this.room < TRACE_CAPACITY / 2) this.drain(step);
     const allowed = Math.min(budget, this.room);
     this.header[1] = step - this.firstStep + allowed;
     return allowed;
@@ -103,6 +103,6 @@ export class TraceBuffer {
   }
 
   private get room(): number {
-    return CAPACITY - this.header[0] / (4 * TRACE_WORDS);
+    return TRACE_CAPACITY - this.header[0] / (4 * TRACE_WORDS);
   }
 }

@@ -1,11 +1,11 @@
-import type { TraceKind } from '../../machine/trace-buffer.ts';
+import { TRACE_WORDS, type TraceBatch, TraceKind, TraceWord } from '../../machine/trace-buffer.ts';
 import { type Predictor, Verdict } from '../predictors/predictor.ts';
 import { createPredictor } from '../predictors/registry.ts';
 import { restoreState, saveState } from '../trace-model.ts';
 
 /** So many of the branches that use a row are remembered. */
 export const NAMED_USERS = 4;
-const MAX_SAMPLES = 96;
+const MAX_SAMPLES = 48;
 const FIRST_SAMPLE_GAP = 8;
 
 /** A predictor and its record. */
@@ -33,22 +33,34 @@ export class Contestant {
     this.rowUsers = new Int32Array(NAMED_USERS * this.predictor.rows);
   }
 
-  observe(kind: TraceKind, pc: number, target: number, step: number): Verdict {
-    const { predictor, latest } = this;
-    if (!predictor.concerns(kind)) return Verdict.None;
-    if (latest.step >= 0) predictor.learn(latest.kind, latest.pc, latest.target);
-    const verdict = predictor.judge(kind, pc, target);
-    latest.kind = kind;
-    latest.pc = pc;
-    latest.target = target;
-    latest.step = step;
-    latest.verdict = verdict;
-    if (verdict === Verdict.None) return verdict;
-    this.correct += verdict;
-    this.incorrect += 1 - verdict;
-    if (predictor.rows > 0) this.noteRow(predictor.rowFor(pc), pc, verdict);
-    if (--this.untilSample === 0) this.sample(step);
-    return verdict;
+  /** Sets `missBit` in the outcome of each record that it gets wrong. */
+  consume({ words, length, firstStep }: TraceBatch, outcomes: Int32Array, missBit: number): void {
+    const { predictor, latest, rowScores, rowUsers } = this;
+    const hasRows = predictor.rows > 0;
+    let { kind, pc, target, step, verdict } = latest;
+    let { correct, incorrect, untilSample } = this;
+    for (let at = 0, record = 0; at < length; at += TRACE_WORDS, record++) {
+      const next: TraceKind = words[at + TraceWord.Kind];
+      if (next > TraceKind.Return || !predictor.concerns(next)) continue;
+      if (step >= 0) predictor.learn(kind, pc, target);
+      kind = next;
+      pc = words[at + TraceWord.Pc];
+      target = words[at + TraceWord.Value];
+      step = firstStep + words[at + TraceWord.Step];
+      verdict = predictor.judge(kind, pc, target);
+      if (verdict === Verdict.None) continue;
+      correct += verdict;
+      incorrect += 1 - verdict;
+      outcomes[record] |= missBit * (1 - verdict);
+      if (hasRows) {
+        const row = predictor.rowFor(pc);
+        rowScores[2 * row + verdict]++;
+        if (rowUsers[NAMED_USERS * row] !== pc + 1) this.noteUser(row, pc);
+      }
+      if (--untilSample === 0) untilSample = this.sample(step, correct, incorrect);
+    }
+    Object.assign(latest, { kind, pc, target, step, verdict });
+    Object.assign(this, { correct, incorrect, untilSample });
   }
 
   /** A copy of the predictor that has learnt everything so far. */
@@ -64,21 +76,21 @@ export class Contestant {
     return [...users].filter((user) => user !== 0).map((user) => (user - 1) >>> 0);
   }
 
-  private noteRow(row: number, pc: number, verdict: Verdict): void {
+  private noteUser(row: number, pc: number): void {
     const { rowUsers } = this;
-    this.rowScores[2 * row + verdict]++;
     for (let at = NAMED_USERS * row; at < NAMED_USERS * (row + 1); at++) {
       if (rowUsers[at] === 0) rowUsers[at] = pc + 1;
       if (rowUsers[at] === pc + 1) return;
     }
   }
 
-  private sample(step: number): void {
-    this.samples.push({ step: step + 1, predictions: this.correct + this.incorrect, incorrect: this.incorrect });
+  /** Returns the predictions until the next sample. */
+  private sample(step: number, correct: number, incorrect: number): number {
+    this.samples.push({ step: step + 1, predictions: correct + incorrect, incorrect });
     if (this.samples.length === MAX_SAMPLES) {
       this.samples = this.samples.filter((_, index) => index % 2 === 1);
       this.sampleGap *= 2;
     }
-    this.untilSample = this.sampleGap;
+    return this.sampleGap;
   }
 }

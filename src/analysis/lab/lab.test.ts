@@ -92,7 +92,7 @@ test('accuracy over time shows a change of phase, in a bounded number of points'
   const debug = session(patternProgram('(T)*4096 (N)*4096'));
   debug.send(RUN);
   const accuracies = debug.view('scores', ['static:taken']).scores[0].overTime.map(([, accuracy]) => accuracy);
-  expect(accuracies).toEqual([...Array(32).fill(1), ...Array(32).fill(0)]);
+  expect(accuracies).toEqual([...Array(16).fill(1), ...Array(16).fill(0)]);
 });
 
 test('patterns', () => {

@@ -2,7 +2,7 @@
 import { TraceKind } from '../../machine/trace-buffer.ts';
 import { type Explanation, type RowState, Verdict } from '../predictors/predictor.ts';
 import type { Contestant } from './contestant.ts';
-import { type Lab, missBit, STRIP_LENGTH } from './lab.ts';
+import { type Lab, missBit, STRIP_LENGTH, TRANSFER_KINDS } from './lab.ts';
 
 export interface Score {
   spec: string;
@@ -50,10 +50,11 @@ export interface SiteReport {
   executed: number;
   taken: number;
   incorrect: number;
-  /** Of those executions that the predictor had a say in. */
+  /** The executions that the predictor had a say in. */
+  predictions: number;
   accuracy: number;
   latestMiss: number | undefined;
-  /** Oldest first. */
+  /** Oldest first, if the lab keeps strips. */
   strip: { step: number; taken: boolean; missed: boolean }[];
   /** Other branches that use one of its rows. */
   sharesWith: number[];
@@ -71,34 +72,39 @@ function sharersOf(contestant: Contestant): Map<number, Set<number>> {
 /** The branches that a predictor has a say in, those with the most misses first. */
 export function siteReports(lab: Lab, predictor: number, limit = Number.POSITIVE_INFINITY): SiteReport[] {
   const contestant = lab.contestants[predictor];
-  const scored = [TraceKind.NotTaken, TraceKind.Taken, TraceKind.Jump, TraceKind.Call, TraceKind.Return].filter(
+  const kinds = Array.from({ length: TRANSFER_KINDS }, (_, kind): TraceKind => kind);
+  const scored = kinds.filter(
     (kind) => contestant.predictor.concerns(kind) && contestant.predictor.judge(kind, 0, 0) !== Verdict.None,
   );
-  const sites = lab.sites.filter(({ kinds }) => scored.some((kind) => kinds & (1 << kind)));
-  sites.sort((one, other) => other.misses[predictor] - one.misses[predictor] || one.pc - other.pc);
+  const countOf = (index: number, among: TraceKind[]) =>
+    among.reduce((sum, kind) => sum + lab.counts[index * TRANSFER_KINDS + kind], 0);
+  const missesOf = (index: number) => lab.siteOf(index)?.misses[predictor] ?? 0;
+  const { statements } = lab.code.program;
+  const indexes = [...statements.keys()]
+    .filter((index) => countOf(index, scored) > 0)
+    .sort((one, other) => missesOf(other) - missesOf(one));
   const sharers = sharersOf(contestant);
-  return sites.slice(0, limit).map(({ pc, executed, taken, misses, latestMiss, steps, outcomes }) => {
-    const count = Math.min(executed, STRIP_LENGTH);
-    const strip = Array.from({ length: count }, (_, index) => {
-      const place = (executed - count + index) % STRIP_LENGTH;
-      return {
-        step: steps[place],
-        taken: (outcomes[place] & 1) === 1,
-        missed: (outcomes[place] & missBit(predictor)) !== 0,
-      };
-    });
-    const incorrect = misses[predictor];
-    const accuracy = 1 - incorrect / (scored.includes(TraceKind.NotTaken) ? executed : taken);
-    const sharesWith = [...(sharers.get(pc) ?? [])];
+  return indexes.slice(0, limit).map((index) => {
+    const [pc, site] = [statements[index].address, lab.siteOf(index)];
+    const [executed, incorrect] = [countOf(index, kinds), missesOf(index)];
+    const count = lab.keepsStrips ? Math.min(executed, STRIP_LENGTH) : 0;
+    const strip = !site
+      ? []
+      : Array.from({ length: count }, (_, age) => {
+          const place = (executed - count + age) % STRIP_LENGTH;
+          const outcome = site.outcomes[place];
+          return { step: site.steps[place], taken: outcome % 2 === 1, missed: (outcome & missBit(predictor)) !== 0 };
+        });
     return {
       pc,
       executed,
-      taken,
+      taken: executed - countOf(index, [TraceKind.NotTaken]),
       incorrect,
-      accuracy,
-      latestMiss: incorrect > 0 ? latestMiss[predictor] : undefined,
+      predictions: countOf(index, scored),
+      accuracy: 1 - incorrect / countOf(index, scored),
+      latestMiss: incorrect > 0 ? site?.latestMiss[predictor] : undefined,
       strip,
-      sharesWith,
+      sharesWith: [...(sharers.get(pc) ?? [])],
     };
   });
 }

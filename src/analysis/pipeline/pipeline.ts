@@ -77,7 +77,7 @@ export class Pipeline extends InstructionWalk {
   }
 
   protected override retire(pc: number, kind: TraceKind | typeof STRAIGHT, target: number): void {
-    const previous = this.timings.at(-1);
+    const previous = this.steps > 0 ? this.timings[this.timings.length - 1] : undefined;
     const fetch = Math.max(previous?.decode ?? 1, (previous?.flush?.until ?? 0) + 1);
     const decode = Math.max(fetch + 1, previous?.execute ?? 0);
     if (previous?.flush) this.lost[previous.flush.cause] += decode - previous.execute;
@@ -127,8 +127,9 @@ export class Pipeline extends InstructionWalk {
       timing.stall = { cause: this.stallCause(register, isEarly), register };
     }
     if (timing.stall) this.lost[timing.stall.cause] += timing.execute - timing.decode - 1;
-    if (forwarding) for (const register of reads) this.noteForward(timing, register, isEarly);
-    for (const register of decoded.writes) {
+    for (let index = 0; forwarding && index < reads.length; index++) this.noteForward(timing, reads[index], isEarly);
+    for (let index = 0; index < decoded.writes.length; index++) {
+      const register = decoded.writes[index];
       if (register === Reg.Zero) continue;
       madeAt[register] = timing.execute;
       isLoaded[register] = decoded.instruction.class === 'load' ? 1 : 0;
@@ -144,9 +145,9 @@ export class Pipeline extends InstructionWalk {
     const made = this.madeAt[register];
     if (timing.execute >= made + 3) return;
     const cycle = isEarly ? timing.execute - 1 : Math.max(timing.execute, made + 1 + this.isLoaded[register]);
-    const to = (['ID', 'EX', 'MEM'] as const)[cycle - timing.execute + 1];
-    timing.forwards ??= [];
-    timing.forwards.push({ register, from: cycle === made + 1 ? 'MEM' : 'WB', to, cycle });
+    const to = BRANCH_STAGES[cycle - timing.execute + 1];
+    const forward: Forward = { register, from: cycle === made + 1 ? 'MEM' : 'WB', to, cycle };
+    timing.forwards = timing.forwards ? [...timing.forwards, forward] : [forward];
   }
 
   private flushAfter(timing: Timing, kind: TraceKind, target: number, decoded: Decoded | undefined): Flush | undefined {

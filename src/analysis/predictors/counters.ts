@@ -1,4 +1,4 @@
-import { type Automaton, automatonAround, type RowState } from './predictor.ts';
+import { type Automaton, asBit, automatonAround, type RowState } from './predictor.ts';
 
 /** A table of saturating counters, which start just short of predicting taken. */
 export class Counters {
@@ -36,7 +36,7 @@ export class Counters {
   }
 
   private after(value: number, taken: boolean): number {
-    return taken ? Math.min(this.max, value + 1) : Math.max(0, value - 1);
+    return value + (asBit(taken) & asBit(value < this.max)) - (asBit(!taken) & asBit(value > 0));
   }
 
   private describe(value: number): RowState {

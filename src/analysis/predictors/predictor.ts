@@ -58,6 +58,9 @@ export interface Predictor {
   explain(pc: number, target: number): Explanation;
 }
 
+/** In a hot path, `? 1 : 0` would be a branch that the host mispredicts whenever the program's own is hard. */
+export const asBit = (value: boolean) => +value;
+
 export const NO_STATE: RowState = { name: 'empty', predicts: false, lean: 0.5 };
 
 /** One that says of each conditional branch whether it will be taken. */
@@ -70,7 +73,7 @@ export abstract class DirectionPredictor implements Predictor {
   }
 
   judge(kind: TraceKind, pc: number, target: number): Verdict {
-    return this.predict(pc, target) === (kind === TraceKind.Taken) ? Verdict.Hit : Verdict.Miss;
+    return asBit(asBit(this.predict(pc, target)) === kind);
   }
 
   learn(kind: TraceKind, pc: number): void {
@@ -94,7 +97,7 @@ export function rowOfAddress(pc: number, rows: number): number {
 
 /** The newest outcome is bit 0. Up to 32 are kept. */
 export function shiftedIn(history: number, taken: boolean, length: number): number {
-  return lowBits((history << 1) | (taken ? 1 : 0), length);
+  return lowBits((history << 1) | asBit(taken), length);
 }
 
 export function lowBits(value: number, count: number): number {

@@ -10,7 +10,7 @@ import type { Execution } from '../execution.ts';
 import { ModelFollower } from './model-follower.ts';
 
 const MODELS = {
-  lab: (code: CodeIndex, specs: readonly string[]) => new Lab(code, specs),
+  lab: (code: CodeIndex, specs: readonly string[]) => new Lab(code, specs, true),
   sweep: (code: CodeIndex, specs: readonly string[]) => new Lab(code, specs),
   pipeline: (code: CodeIndex, settings: PipelineSettings) => new Pipeline(code, settings),
   caches: (code: CodeIndex, specs: CacheSpecs) => new CacheHierarchy(code, specs),

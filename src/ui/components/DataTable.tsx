@@ -1,6 +1,7 @@
 import { type ColumnDef, tableFeatures, useTable } from '@tanstack/react-table';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type ComponentProps, type CSSProperties, type ReactNode, useEffect, useMemo, useRef } from 'react';
+import { countText } from '../values/numbers.ts';
 import { CellTabIndex, moveCellFocus } from './cell-focus.ts';
 import { classNames } from './class-names.ts';
 import styles from './DataTable.module.css';
@@ -18,6 +19,10 @@ export interface Column<Row> {
   align?: 'left' | 'center' | 'right';
   /** Its cells name their rows. */
   isRowHeader?: boolean;
+}
+
+export function countColumn<Key extends string>(key: Key, header: string): Column<Record<Key, number>> {
+  return { id: key, header, align: 'right', cell: (row) => countText(row[key]) };
 }
 
 interface TableProps<Row> {

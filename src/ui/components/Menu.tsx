@@ -31,11 +31,11 @@ export function MenuItem(props: ComponentProps<typeof Radix.Item>) {
   return <Radix.Item className={styles.item} {...props} />;
 }
 
-export function MenuGroup({ label, children }: { label: string; children: ReactNode }) {
+export function MenuGroup({ label, columns = 1, children }: { label: string; columns?: number; children: ReactNode }) {
   return (
     <Radix.Group aria-label={label}>
       <Radix.Label className={styles.label}>{label}</Radix.Label>
-      {children}
+      <div style={{ columns, columnGap: 0 }}>{children}</div>
     </Radix.Group>
   );
 }

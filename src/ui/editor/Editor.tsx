@@ -1,14 +1,16 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { SourceRange } from '../../assembler/program.ts';
 import { useRem } from '../components/use-rem.ts';
+import { useEditorLink } from '../stores/editor-link.ts';
 import { useRevealRequest } from '../stores/navigation.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import { selectActiveFile, useProject } from '../stores/project.ts';
+import { selectActiveFile, selectIsStale, useProject } from '../stores/project.ts';
 import { FileTabs } from '../tabs/FileTabs.tsx';
 import { CheckMarks } from './CheckMarks.tsx';
 import { CurrentLine } from './CurrentLine.tsx';
+import { GutterCounts } from './GutterCounts.tsx';
 import { HitRates } from './HitRates.tsx';
-import { modelOf, rangeOf } from './models.ts';
+import { fileOf, modelOf, rangeOf } from './models.ts';
 import type { editor } from './monaco.ts';
 import { applyTheme } from './theme.ts';
 import { createView } from './view.ts';
@@ -37,8 +39,18 @@ function OpenFile({ view, model }: { view: editor.ICodeEditor; model: editor.ITe
     if (modelOf(source.file) === model) reveal(view, source);
   });
 
+  useEffect(() => {
+    const listener = view.onDidChangeCursorPosition(({ position }) =>
+      useEditorLink.setState({ cursor: { file: fileOf(model), line: position.lineNumber } }),
+    );
+    return () => listener.dispose();
+  }, [view, model]);
+
+  const predictor = useEditorLink(({ profiles }) => profiles.at(0));
+  const isStale = useProject(selectIsStale);
   return (
     <>
+      {predictor && !isStale && <GutterCounts view={view} model={model} predictor={predictor} />}
       <CurrentLine view={view} model={model} />
       <CheckMarks model={model} />
       <HitRates model={model} />

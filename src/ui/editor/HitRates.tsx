@@ -1,6 +1,7 @@
 import { endOf, statementOf, wordsOf } from '../../assembler/language/words.ts';
 import { callSite } from '../../assembler/source-map.ts';
 import { useSubscription } from '../simulator/client.ts';
+import { useEditorLink } from '../stores/editor-link.ts';
 import { isAtFullSpeed, useMachine } from '../stores/machine.ts';
 import { selectIsStale, useProject } from '../stores/project.ts';
 import { fileOf } from './models.ts';
@@ -29,7 +30,14 @@ function badge(model: editor.ITextModel, line: number, { correct, executed }: Ta
 /** Follows each branch with how often it was predicted correctly. */
 export function HitRates({ model }: { model: editor.ITextModel }) {
   useSubscription('editor', useMachine(isAtFullSpeed) ? null : { topic: 'branchSites' });
-  const sites = useMachine((machine) => machine.branchSites);
+  const own = useMachine((machine) => machine.branchSites);
+  const labSites = useEditorLink((link) => link.labSites);
+  const sites =
+    labSites?.map(({ pc, predictions, incorrect }) => ({
+      address: pc,
+      executed: predictions,
+      correct: predictions - incorrect,
+    })) ?? own;
   const sourceMap = useMachine((machine) => machine.sourceMap);
   const isStale = useProject(selectIsStale);
 

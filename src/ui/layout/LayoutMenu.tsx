@@ -13,14 +13,14 @@ export function LayoutMenu() {
   );
   return (
     <Menu trigger={trigger}>
-      <MenuGroup label="Arrange the panels to">
+      <MenuGroup label="Layouts" columns={3}>
         {Object.keys(ARRANGEMENTS).map((name) => (
           <MenuItem key={name} onSelect={() => chooseLayout(name)}>
             {name}
           </MenuItem>
         ))}
       </MenuGroup>
-      <MenuGroup label="Show a panel">
+      <MenuGroup label="Panels" columns={3}>
         {Object.entries(PANELS).map(([id, { title }]) => (
           <MenuItem key={id} onSelect={() => revealPanel(id)}>
             {title}

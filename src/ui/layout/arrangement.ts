@@ -4,29 +4,37 @@ import { PANELS, type PanelId } from '../panels/registry.ts';
 /** Columns of tab groups. A `share` is a percentage of the width, or of the column's height. */
 type Arrangement = { share: number; groups: { share: number; tabs: PanelId[] }[] }[];
 
-function threeColumns(below: PanelId[], upperRight: PanelId[], lowerRight: PanelId[]): Arrangement {
-  const column = (share: number, upperShare: number, upper: PanelId[], lower: PanelId[]) => ({
-    share,
-    groups: [
-      { share: upperShare, tabs: upper },
-      { share: 100 - upperShare, tabs: lower },
-    ],
-  });
-  return [
-    column(39.5, 68, ['editor'], below),
-    column(27.3, 72, ['registers'], ['console', 'files']),
-    column(33.2, 64, upperRight, lowerRight),
+function column(share: number, upper: PanelId[], upperShare: number, lower: PanelId[]): Arrangement[number] {
+  const groups = [
+    { share: upperShare, tabs: upper },
+    { share: 100 - upperShare, tabs: lower },
   ];
+  return { share, groups };
 }
+
+const REGISTERS = column(27.3, ['registers'], 72, ['console', 'files']);
+const SOURCE = column(34, ['editor'], 74, ['console', 'registers']);
 
 /** The first is the one that a visit starts with. */
 export const ARRANGEMENTS: Record<string, Arrangement> = {
-  Write: threeColumns(['program', 'checks'], ['branches'], ['memory']),
-  Debug: threeColumns(
-    ['checks', 'origin', 'breakpoints', 'program'],
-    ['stack', 'data', 'calls', 'symbols'],
-    ['memory', 'watch'],
-  ),
+  Write: [column(39.5, ['editor'], 68, ['program', 'checks']), REGISTERS, column(33.2, ['branches'], 64, ['memory'])],
+  Debug: [
+    column(39.5, ['editor'], 68, ['checks', 'origin', 'breakpoints', 'program']),
+    REGISTERS,
+    column(33.2, ['stack', 'data', 'calls', 'symbols'], 64, ['memory', 'watch']),
+  ],
+  Branches: [
+    column(27, ['editor'], 74, ['console', 'registers']),
+    column(37.5, ['predictors', 'sweep'], 66, ['sites']),
+    column(35.5, ['mechanism'], 56, ['rows']),
+  ],
+  Pipeline: [SOURCE, column(66, ['cycles', 'datapath'], 56, ['stages'])],
+  Cache: [SOURCE, column(66, ['cache'], 55, ['misses'])],
+  Profile: [
+    column(38, ['editor'], 74, ['console', 'registers']),
+    { share: 35, groups: [{ share: 100, tabs: ['flow'] }] },
+    column(27, ['profile'], 70, ['float']),
+  ],
 };
 
 /** The panels near a panel in any arrangement, those that share its group first. It opens beside one of them. */

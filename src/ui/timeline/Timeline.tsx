@@ -6,6 +6,7 @@ import { seek, travel, useSeekTarget } from '../simulator/actions.ts';
 import { useView } from '../simulator/client.ts';
 import { useMachine } from '../stores/machine.ts';
 import { showNotice } from '../stores/notice.ts';
+import { countText } from '../values/numbers.ts';
 import styles from './timeline.module.css';
 
 const MARK_NAMES: Record<MarkKind, string> = {
@@ -18,8 +19,6 @@ const MARK_NAMES: Record<MarkKind, string> = {
 /** Marks closer together than one of so many parts are drawn as one. */
 const RESOLUTION = 150;
 
-const count = (steps: number) => steps.toLocaleString('en');
-
 function Marks({ marks, end }: { marks: MarkSteps; end: number }) {
   return MARK_KINDS.flatMap((kind) => {
     const spread = new Map(marks[kind].toReversed().map((step) => [Math.round((step / end) * RESOLUTION), step]));
@@ -31,7 +30,7 @@ function Marks({ marks, end }: { marks: MarkSteps; end: number }) {
         className={styles.mark}
         data-kind={kind}
         style={{ left: `${(100 * step) / end}%` }}
-        title={`${MARK_NAMES[kind]} at instruction ${count(step)}`}
+        title={`${MARK_NAMES[kind]} at instruction ${countText(step)}`}
         onClick={() => seek(step)}
       />
     ));
@@ -44,7 +43,7 @@ function useNewFutureNotice(cuts: readonly number[] = []): void {
     if (number === 0) return;
     showNotice({
       tone: 'info',
-      text: `A new future starts at instruction ${count(step)}. What came after it is forgotten.`,
+      text: `A new future starts at instruction ${countText(step)}. What came after it is forgotten.`,
     });
   }, [number, step]);
 }
@@ -61,7 +60,7 @@ export function Timeline() {
         <input
           type="range"
           aria-label="Timeline"
-          aria-valuetext={`Instruction ${count(shown)} of ${count(end)}`}
+          aria-valuetext={`Instruction ${countText(shown)} of ${countText(end)}`}
           title="Drag to any point of the run"
           min={0}
           max={end}
@@ -72,7 +71,7 @@ export function Timeline() {
         <div className={styles.marks}>{timeline && end > 0 && <Marks marks={timeline.marks} end={end} />}</div>
       </div>
       <span className={styles.position} data-past={shown < end || undefined}>
-        {shown < end ? `${count(end - shown)} before the latest` : 'Latest'}
+        {shown < end ? `${countText(end - shown)} before the latest` : 'Latest'}
       </span>
       <IconButton
         label="Forget what follows, and the input typed for it"

@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+// The command's entry. Parsing would take most of a short run, so it loads the rest with the bytecode that the build
+// saved. Another version of Node rejects that bytecode, and parses as usual.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+
+const loaded = new Map<string, { exports: object }>();
+
+function load(name: string): unknown {
+  if (!name.startsWith('./')) return require(name);
+  const known = loaded.get(name);
+  if (known) return known.exports;
+  const module = { exports: {} };
+  loaded.set(name, module);
+  const filename = join(__dirname, name);
+  const cache = `${filename}.bytecode`;
+  const source = `(function (exports, require, module, __filename) {${readFileSync(filename, 'utf8')}\n})`;
+  const script = new Script(source, { filename, cachedData: existsSync(cache) ? readFileSync(cache) : undefined });
+  // At the exit it also has the functions that were compiled on their first call.
+  if (process.env.PHOBOS_SAVE_BYTECODE) process.on('exit', () => writeFileSync(cache, script.createCachedData()));
+  script.runInThisContext()(module.exports, load, module, filename);
+  return module.exports;
+}
+
+load('./main.cjs');

@@ -1,0 +1,22 @@
+import { Sheet } from 'lucide-react';
+import { type Table, toCsv } from '../../formats/table.ts';
+import { fileNameFor } from '../drawing/export.ts';
+import { download } from '../shell/transfer.ts';
+import { countText } from '../values/numbers.ts';
+import { IconButton } from './Button.tsx';
+import styles from './Panel.module.css';
+
+/** Where there are several, `isNamed` tells them apart. */
+export function SaveCsv({ label, table, isNamed }: { label: string; table(): Table; isNamed?: boolean }) {
+  const save = () => download(`${fileNameFor(label)}.csv`, toCsv(table()));
+  return (
+    <IconButton className={styles.last} label={`Save as CSV: ${label}`} icon={Sheet} onClick={save}>
+      {isNamed && label}
+    </IconButton>
+  );
+}
+
+/** Says that a view is of an earlier point of the run, while its model catches up. */
+export function Behind({ steps = 0 }: { steps: number | undefined }) {
+  return steps > 0 && <span className={styles.behind}>Replaying: {countText(steps)} instructions to go</span>;
+}

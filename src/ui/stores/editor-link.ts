@@ -1,0 +1,32 @@
+import { useEffect } from 'react';
+import { create } from 'zustand';
+import type { SiteReport } from '../../analysis/lab/reports.ts';
+import type { SourceLine } from '../../debugger/stops/settings.ts';
+import { isAtFullSpeed, useMachine } from './machine.ts';
+
+interface EditorLink {
+  cursor: SourceLine | undefined;
+  /** One for each panel on show that wants execution counts in the gutter: the predictor of its profile. */
+  profiles: string[];
+  /** While the lab is on show, the editor's hit rates are those of its predictor, not of the machine's table. */
+  labSites: SiteReport[] | undefined;
+}
+
+/** What the editor and the other panels tell each other. */
+export const useEditorLink = create<EditorLink>(() => ({ cursor: undefined, profiles: [], labSites: undefined }));
+
+export function useGutterCounts(predictor: string): void {
+  useEffect(() => {
+    useEditorLink.setState(({ profiles }) => ({ profiles: [...profiles, predictor] }));
+    return () =>
+      useEditorLink.setState(({ profiles }) => ({ profiles: profiles.toSpliced(profiles.indexOf(predictor), 1) }));
+  }, [predictor]);
+}
+
+export function useHitRates(labSites: SiteReport[] | undefined): void {
+  const isFrozen = useMachine(isAtFullSpeed);
+  useEffect(() => {
+    if (!isFrozen) useEditorLink.setState({ labSites });
+  }, [labSites, isFrozen]);
+  useEffect(() => () => useEditorLink.setState({ labSites: undefined }), []);
+}

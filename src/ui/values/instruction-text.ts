@@ -1,0 +1,21 @@
+import type { SourceMap } from '../../assembler/source-map.ts';
+import { disassemble, readableNotation } from '../../isa/disassemble.ts';
+
+/** The basic instruction at an address, with labels. */
+export function instructionText(
+  sourceMap: SourceMap | null,
+  pc: number,
+  word = sourceMap?.statementAt(pc)?.word,
+): string {
+  return word === undefined
+    ? '(no code)'
+    : disassemble(
+        word,
+        pc,
+        readableNotation((address) => sourceMap?.labelAt(address)),
+      );
+}
+
+export function clipped(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+}
