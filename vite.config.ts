@@ -45,7 +45,11 @@ const COMMAND: ViteUserConfig = {
     target: 'node20',
     minify: true,
     rolldownOptions: {
-      input: { phobos: 'src/cli/launcher.ts', main: 'src/cli/phobos.ts' },
+      input: {
+        phobos: 'src/cli/launcher.ts',
+        main: 'src/cli/phobos.ts',
+        'grade-worker': 'src/cli/grading/grade-worker.ts',
+      },
       optimization: { inlineConst: { mode: 'all' } },
       output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name].cjs' },
     },

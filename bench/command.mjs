@@ -1,7 +1,17 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PROGRAMS } from './programs.mjs';
-import { geometricMean, median, millionsPerSecond, PHOBOS, printTable, scratch, timed, times } from './tools.mjs';
+import {
+  geometricMean,
+  median,
+  millionsPerSecond,
+  PHOBOS,
+  printTable,
+  scratch,
+  timed,
+  timedWithPeak,
+  times,
+} from './tools.mjs';
 
 const RUN = ['node', PHOBOS, 'run'];
 
@@ -59,14 +69,7 @@ export async function measureAnalyses() {
     ...rows,
   ]);
 
-  const reporter = join(scratch, 'peak.cjs');
-  writeFileSync(reporter, "process.on('exit', () => console.log(process.resourceUsage().maxRSS));");
-  const peaks = [300, 3000].map((count) => {
-    const { output } = timed(['node', '-r', reporter, PHOBOS, ...commands[0], PROGRAMS[2].path], {
-      input: `${count}\n`,
-    });
-    return `${(Number(output.trim().split('\n').at(-1)) / 1024).toFixed(0)} MB`;
-  });
+  const peaks = [300, 3000].map((count) => timedWithPeak([...commands[0], PROGRAMS[2].path], `${count}\n`).peak);
   console.log(
     `\nWith gshare on sort, the process peaks at ${peaks[0]}, and in a run ten times as long at ${peaks[1]}.`,
   );

@@ -3,6 +3,7 @@
 import { cpus } from 'node:os';
 import { fail, findOnPath, installDebianPackages, run } from '../scripts/shell.mjs';
 import { measureAnalyses, measureCommand, measureInterpreter, measureStart } from './command.mjs';
+import { measureGrading } from './grading.mjs';
 import { measureHistory } from './history.mjs';
 import { measurePage } from './page.mjs';
 
@@ -12,6 +13,7 @@ const SECTIONS = {
   analyses: measureAnalyses,
   start: measureStart,
   history: measureHistory,
+  grading: measureGrading,
   page: measurePage,
 };
 const PEERS = {

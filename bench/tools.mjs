@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -19,6 +19,14 @@ export function timed([program, ...args], { input = '', env } = {}) {
   });
   if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${stderr}`);
   return { seconds: (performance.now() - start) / 1000, output: stdout, errors: stderr };
+}
+
+/** Runs `phobos`, and also gives the most memory that the process held. */
+export function timedWithPeak(args, input) {
+  const reporter = join(scratch, 'peak.cjs');
+  writeFileSync(reporter, "process.on('exit', () => console.log(process.resourceUsage().maxRSS));");
+  const { seconds, output } = timed(['node', '-r', reporter, PHOBOS, ...args], { input });
+  return { seconds, peak: `${(Number(output.trim().split('\n').at(-1)) / 1024).toFixed(0)} MB` };
 }
 
 export const median = (values) => values.toSorted((one, other) => one - other)[Math.floor(values.length / 2)];

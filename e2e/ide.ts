@@ -54,10 +54,14 @@ export class Ide {
     await expect(this.status).toContainText('Ready');
   }
 
+  async pick(menu: string, name: string): Promise<void> {
+    await this.button(menu).click();
+    await this.page.getByRole('menuitem', { name, exact: true }).click();
+  }
+
   /** Chooses a layout, or shows a panel. */
   async show(name: string): Promise<Locator> {
-    await this.button('Layout').click();
-    await this.page.getByRole('menuitem', { name, exact: true }).click();
+    await this.pick('Layout', name);
     return this.panel(name);
   }
 

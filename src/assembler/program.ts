@@ -73,6 +73,18 @@ export interface DataChunk {
   bytes: Uint8Array;
 }
 
+/** A state to start from that a test has made, in place of the program's own start. */
+export interface Setup {
+  entry: number;
+  registers: [slot: number, value: number][];
+  /** Values that mean nothing, so that the checks still count these registers as unwritten. */
+  junk: [slot: number, value: number][];
+  writes: { address: number; size: 1 | 2 | 4; value: number }[];
+  heapPointer: number;
+  /** If the entry is called: the run ends when control arrives here. */
+  returnAddress: number | undefined;
+}
+
 /** An assembled program: plain data, which can cross to and from a worker. */
 export interface Program {
   settings: ProgramSettings;
@@ -88,4 +100,5 @@ export interface Program {
   symbols: ProgramSymbol[];
   /** Every file that was read, included ones too. */
   sources: SourceFile[];
+  setup?: Setup;
 }

@@ -15,6 +15,12 @@ function wholeNumber(max: number): (text: string) => number {
   };
 }
 
+function shard(text: string): { index: number; count: number } {
+  const [index, count] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [];
+  if (!(index >= 1 && index <= count)) throw new InvalidArgumentError('Give a part and their number, such as 2/8.');
+  return { index, count };
+}
+
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
 function sourceCommand(phobos: Command, name: string, description: string): Command {
@@ -117,6 +123,32 @@ function defineCommands(terminal: Terminal, args: string[], exitWith: (code: num
   analysis('cfg', 'print the control flow graphs of a run, for Graphviz')
     .option('--function <name>', 'only this function')
     .option('--predictor <spec>', "the one whose accuracy is shown (default: MARS's table)");
+
+  phobos
+    .command('test')
+    .description('run a test file; the exit code is 0 only if all its tests pass')
+    .argument('<tests>', 'the test file')
+    .argument('[file...]', 'in place of its program_file: source files, or one folder or zip file')
+    .option('--json', 'print one JSON object')
+    .option('--junit <file>', 'also write JUnit XML')
+    .option('--gradescope <file>', "also write Gradescope's results.json")
+    .action(async (tests, paths, options) =>
+      exitWith((await import('./commands/test.ts')).test(tests, paths, options, terminal)),
+    );
+
+  phobos
+    .command('grade')
+    .description('run a test file on each source file, folder and zip file in a folder')
+    .argument('<tests>', 'the test file')
+    .argument('<folder>', 'the submissions')
+    .requiredOption('--csv <file>', 'where to write the scores')
+    .option('--feedback <folder>', 'where to write a text for each student (default: beside the CSV)')
+    .option('--shard <k/n>', 'grade only the kth of n equal parts', shard)
+    .option('--jobs <count>', 'threads (default: one for each core)', wholeNumber(256))
+    .option('--timeout <seconds>', 'the most that one submission may take', wholeNumber(86_400), 60)
+    .action(async (tests, folder, options) =>
+      exitWith(await (await import('./commands/grade.ts')).grade(tests, folder, options, terminal)),
+    );
 
   return phobos;
 }

@@ -11,7 +11,7 @@ const REASONS: Record<string, string> = {
   EACCES: 'Permission is denied.',
 };
 
-function fileError(path: string, error: unknown): UsageError {
+export function fileError(path: string, error: unknown): UsageError {
   const reason = REASONS[errorCode(error) ?? ''] ?? (error as Error).message;
   return new UsageError(`${path}: ${reason}`);
 }

@@ -1,10 +1,12 @@
-import { readSync, writeSync } from 'node:fs';
+import { fstatSync, readSync, writeSync } from 'node:fs';
 
 export type Stream = 'output' | 'error';
 
 /** The standard streams and the working directory. Tests supply their own. */
 export interface Terminal {
   cwd: string;
+  /** Standard error is a screen, not a log. */
+  showsProgress?: boolean;
   write(stream: Stream, data: string | Uint8Array): void;
   /** Waits for input; empty at its end. */
   read(): Uint8Array;
@@ -52,6 +54,10 @@ export class ProcessTerminal implements Terminal {
   readonly cwd = process.cwd();
   private pending = '';
   private pendingStream: Stream = 'output';
+
+  get showsProgress(): boolean {
+    return fstatSync(DESCRIPTORS.error).isCharacterDevice();
+  }
 
   write(stream: Stream, data: string | Uint8Array): void {
     if (stream !== this.pendingStream || typeof data !== 'string') this.flush();

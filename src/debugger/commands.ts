@@ -8,6 +8,7 @@ import type { DumpRange } from './dump.ts';
 import type { StepUnit } from './motion/motion.ts';
 import type { Place } from './place.ts';
 import type { SourceLine, StopSettings } from './stops/settings.ts';
+import type { Trial } from './trial.ts';
 import type { SearchResult } from './views/memory-search.ts';
 
 /** What moves the machine, forward or back. */
@@ -41,6 +42,7 @@ export type Command =
       settings?: Partial<ProgramSettings>;
       args?: string[];
     }
+  | { type: 'startTrial'; trial: Trial }
   /** Back to the start of the loaded program, with an empty console. */
   | { type: 'reset' }
   | MotionCommand

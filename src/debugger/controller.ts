@@ -6,7 +6,7 @@ import type { Program } from '../assembler/program.ts';
 import { type Answer, type Command, CommandError, type CommandOf, type MotionCommand } from './commands.ts';
 import { dumpMemory } from './dump.ts';
 import type { Edit } from './edits.ts';
-import { Execution } from './execution.ts';
+import { Execution, type ExecutionOptions } from './execution.ts';
 import { abandon } from './followers/errand.ts';
 import type { Interruption } from './history/replay.ts';
 import { DEFAULT_HOST, type Host } from './host.ts';
@@ -17,6 +17,7 @@ import { DEFAULT_RUN_OPTIONS, type RunOptions } from './run-options.ts';
 import type { RunState } from './run-state.ts';
 import { goesForward, Session } from './session.ts';
 import { NO_STOPS } from './stops/settings.ts';
+import { type Trial, trialWorld } from './trial.ts';
 import { searchMemory } from './views/memory-search.ts';
 import { VirtualFolder } from './virtual-folder.ts';
 
@@ -51,6 +52,7 @@ export class Controller {
   private bht: BhtSettings | undefined;
   private stopSettings = NO_STOPS;
   private checks: readonly CheckName[] = [];
+  private restart: () => unknown = () => {};
   private moving: { command: MotionCommand; motion: Motion } | undefined;
 
   constructor(private readonly options: ControllerOptions = {}) {
@@ -83,8 +85,19 @@ export class Controller {
 
   /** Starts a program that is already assembled, paused. */
   start(program: Program, args: readonly string[] = []): Execution {
-    const { host, folder, bht } = this;
-    const execution = new Execution(program, { ...DEFAULT_RUN_OPTIONS, ...this.options, host, folder, args, bht });
+    this.restart = () => this.start(program, args);
+    return this.open(program, { host: this.host, folder: this.folder, args });
+  }
+
+  private startTrial(trial: Trial): void {
+    this.restart = () => this.startTrial(trial);
+    const { input } = this.open(trial.program, { ...trialWorld(trial), args: [] }).world;
+    input.add(trial.input);
+    input.end();
+  }
+
+  private open(program: Program, world: Pick<ExecutionOptions, 'host' | 'folder' | 'args'>): Execution {
+    const execution = new Execution(program, { ...DEFAULT_RUN_OPTIONS, ...this.options, ...world, bht: this.bht });
     this.session = new Session(execution);
     this.session.stops.configure(this.stopSettings);
     this.session.checks.enabled = this.checks;
@@ -123,7 +136,9 @@ export class Controller {
       case 'load':
         return this.load(command);
       case 'reset':
-        return void this.start(this.loaded.execution.program, this.loaded.execution.options.args);
+        return void (this.loaded && this.restart());
+      case 'startTrial':
+        return this.startTrial(command.trial);
       case 'pause':
         return this.moving && this.rest(this.loaded.execution.machine.ending ?? paused('pause'));
       case 'setSpeed':

@@ -148,7 +148,7 @@ export class Execution extends Replay {
     const { machine, journal, world } = this;
     const step = machine.steps;
     const inputPosition = world.input.position;
-    const answer = this.isLive ? world.answer(request) : journal.answerTo(request, step);
+    const answer = this.isLive ? world.answer(request, step) : journal.answerTo(request, step);
     if (answer === undefined) {
       machine.withdrawRequest();
       return world.waitingFor(request);

@@ -6,8 +6,8 @@ export interface Host {
   isInteractive: boolean;
   /** Files are those of the controller's virtual folder. */
   usesFolder: boolean;
-  /** Milliseconds since 1970. */
-  time(): number;
+  /** Milliseconds since 1970, after so many instructions. */
+  time(steps: number): number;
   seed(): number;
   /** The contents to read (empty for writing), or `null` if the file cannot be opened that way. */
   openFile(path: string, mode: FileMode): Uint8Array | null;

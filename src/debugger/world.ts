@@ -12,7 +12,7 @@ export class World {
   constructor(private readonly host: Host) {}
 
   /** Nothing, if the program has to wait. */
-  answer(request: HostRequest): HostAnswer | undefined {
+  answer(request: HostRequest, steps: number): HostAnswer | undefined {
     const { host, input } = this;
     switch (request.type) {
       case 'readLine':
@@ -22,7 +22,7 @@ export class World {
       case 'readBytes':
         return input.takeBytes(request.count);
       case 'time':
-        return host.time();
+        return host.time(steps);
       case 'seed':
         return host.seed();
       case 'sleep':

@@ -1,4 +1,4 @@
-import type { Program } from '../assembler/program.ts';
+import type { Program, Setup } from '../assembler/program.ts';
 import { fitsLatin1 } from '../assembler/string-bytes.ts';
 import { isCodeSegment } from '../isa/memory-layout.ts';
 import { Op } from '../isa/op.ts';
@@ -102,6 +102,7 @@ export class Machine implements Target, System {
   stopRequested = false;
   /** The instruction that probes are being told of. Nothing if its word is none. */
   current: Decoded | undefined;
+  setup: Setup | undefined;
   private ownEffort = 0;
   private readonly compiledEffort: number;
 
@@ -149,6 +150,7 @@ export class Machine implements Target, System {
       );
     }
     loadProgram(program, args, this.registers, this.memory);
+    if (program.setup) this.applySetup(program.setup);
     this.initialStackPointer = this.registers.words[Reg.Sp] >>> 0;
     this.memory.onCodeChange = (address, length) => {
       for (const region of this.regions) region.forget(address, length);
@@ -260,6 +262,17 @@ export class Machine implements Target, System {
     this.registers.words[Slot.PendingTransfer] = Transfer.None;
   }
 
+  /** For a machine that is at its start. */
+  applySetup(setup: Setup): void {
+    const r = this.registers.words;
+    this.setup = setup;
+    for (const [slot, value] of [...setup.junk, ...setup.registers]) r[slot] = value;
+    for (const { address, size, value } of setup.writes) this.memory.poke(address, size, value);
+    r[Slot.HeapPointer] = setup.heapPointer;
+    this.redirect(setup.entry);
+    if (setup.returnAddress !== undefined) this.callStack?.record(Transfer.Call, setup.entry | 0, setup.returnAddress);
+  }
+
   /** Starts afresh with another predictor. Compiled code has the old one built in. */
   configurePredictor(predictor: RowAutomaton): void {
     this.branchTable?.configure(predictor);
@@ -362,7 +375,8 @@ export class Machine implements Target, System {
     if (pc % 4 !== 0) this.raise({ code: 'fetch', problem: 'misaligned', address: pc });
     else if (memory.holdsInstruction(pc)) return;
     else if (this.regionAt(pc)) this.end({ status: 'exited', exitCode: 0, how: 'end-of-code' });
-    else if (returnsFromTopLevel(this)) this.end({ status: 'exited', exitCode: 0, how: 'return' });
+    else if (this.setup?.returnAddress === undefined ? returnsFromTopLevel(this) : pc === this.setup.returnAddress)
+      this.end({ status: 'exited', exitCode: 0, how: 'return' });
     else if (!this.program.settings.selfModifyingCode || memory.peek(pc) === undefined) {
       this.raise({ code: 'fetch', problem: 'not-code', address: pc });
     }

@@ -34,7 +34,11 @@ export class Calls {
   constructor(
     private readonly context: CheckContext,
     private readonly values: RegisterValues,
-  ) {}
+  ) {
+    // A test may start the run inside a call.
+    this.depth = context.machine.callStack?.depth ?? 0;
+    if (this.depth > 0) this.enter({ pc: context.machine.pc, step: 0 });
+  }
 
   /** A jump or branch, and its delay slot, have run. `target` is what a `jr` read. Returns whether a call ended. */
   afterTransfer(jump: Decoded, at: Moment, target: number): boolean {

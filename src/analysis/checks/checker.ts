@@ -27,6 +27,7 @@ const BUFFER_REGISTERS: Record<number, number | undefined> = { 8: Reg.A0, 14: Re
 
 /** Runs every check on a machine that keeps a call stack, from its first instruction. It changes nothing. */
 export class Checker {
+  readonly detach: () => void;
   private readonly context: CheckContext;
   private readonly values: RegisterValues;
   private readonly stack: StackSlots<Spilled>;
@@ -50,10 +51,15 @@ export class Checker {
     this.stack = new StackSlots(this.context);
     this.bounds = new LabelBounds(this.context);
     this.calls = new Calls(this.context, this.values);
-    machine.probes.add({ before: (pc) => this.before(pc), after: () => this.after() });
-    machine.probes.addExceptionListener(({ code }) => {
+    const removeProbe = machine.probes.add({ before: (pc) => this.before(pc), after: () => this.after() });
+    const removeListener = machine.probes.addExceptionListener(({ code }) => {
       if (code !== 'fetch') this.facts = undefined;
     });
+    this.detach = () => {
+      removeProbe();
+      removeListener();
+      this.removeWatch?.();
+    };
   }
 
   registerEdited(slot: number): void {

@@ -20,8 +20,9 @@ export class RegisterValues {
   private readonly wasLoaded = new Uint8Array(CHECKED_SLOTS);
 
   constructor(private readonly context: CheckContext) {
-    const hasArguments = context.r[Reg.A1] !== 0;
-    const given = [Reg.Zero, Reg.Gp, Reg.Sp, Reg.Ra, ...(hasArguments ? [Reg.A0, Reg.A1] : [])];
+    const { setup } = context.machine;
+    const argumentSlots = context.r[Reg.A1] === 0 ? [] : [Reg.A0, Reg.A1];
+    const given = [Reg.Zero, Reg.Gp, Reg.Sp, Reg.Ra, ...(setup?.registers.map(([slot]) => slot) ?? argumentSlots)];
     this.doubts = range(0, CHECKED_SLOTS - 1).map((register) =>
       given.includes(register) ? undefined : { check: 'unwritten-register', register, cause: undefined },
     );

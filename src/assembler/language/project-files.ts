@@ -4,10 +4,14 @@ import type { SourceFile } from '../program.ts';
 const INCLUDE = /^[^#"\r\n]*\.include[\s,]*"([^"\r\n]+)"/gim;
 const MAIN = /^[ \t]*(?:main|__start)[ \t]*:/m;
 
+export function includedPaths(text: string): string[] {
+  return [...text.matchAll(INCLUDE)].map(([, path]) => path.replaceAll('\\', '/'));
+}
+
 /** Splits a project into the files to assemble, in order, and those that come in only by `.include`. */
 export function splitIncludes(all: readonly SourceFile[]): { files: SourceFile[]; includes: SourceFile[] } {
   if (all.length === 1) return { files: [...all], includes: [] };
-  const paths = all.flatMap(({ text }) => [...text.matchAll(INCLUDE)].map(([, path]) => path.replaceAll('\\', '/')));
+  const paths = all.flatMap(({ text }) => includedPaths(text));
   const included = new Set(paths.map((path) => findInclude(all, path)));
   const files = all.filter((file) => !included.has(file));
   // Files that include each other still need a first one, to report that in.

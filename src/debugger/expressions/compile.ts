@@ -1,4 +1,3 @@
-import type { SourceMap } from '../../assembler/source-map.ts';
 import { formatDouble, formatFloat } from '../../formats/real.ts';
 import { hex } from '../../isa/hex.ts';
 import { findRegister, isFloatRegister } from '../../isa/registers.ts';
@@ -11,6 +10,10 @@ import {
   READERS,
   type Reader,
 } from './parse.ts';
+
+export interface Labels {
+  symbolNamed(name: string): { address: number } | undefined;
+}
 
 export type ValueType = 'integer' | 'float' | 'double';
 
@@ -92,8 +95,8 @@ function register(slot: number): Formula {
   return integer(({ registers }) => registers.words[slot]);
 }
 
-function named(name: string, sourceMap: SourceMap): Formula {
-  const symbol = sourceMap.symbolNamed(name);
+function named(name: string, labels: Labels): Formula {
+  const symbol = labels.symbolNamed(name);
   if (symbol) return integer(() => symbol.address | 0);
   const slot = findRegister(name);
   if (slot === undefined) throw new ExpressionError(`There is no label or register "${name}".`);
@@ -124,8 +127,8 @@ function binary(operator: BinaryOperator, one: Formula, other: Formula): Formula
   return { type, evaluate: (machine) => round(operation(left(machine), right(machine))) };
 }
 
-export function compileExpression(expression: Expression, sourceMap: SourceMap): Formula {
-  const compile = (inner: Expression) => compileExpression(inner, sourceMap);
+export function compileExpression(expression: Expression, labels: Labels): Formula {
+  const compile = (inner: Expression) => compileExpression(inner, labels);
   switch (expression.kind) {
     case 'number':
       return { type: expression.isReal ? 'double' : 'integer', evaluate: () => expression.value };
@@ -134,7 +137,7 @@ export function compileExpression(expression: Expression, sourceMap: SourceMap):
     case 'double':
       return { type: 'double', evaluate: ({ registers }) => registers.double(expression.slot) };
     case 'name':
-      return named(expression.name, sourceMap);
+      return named(expression.name, labels);
     case 'memory': {
       const { reader } = expression;
       const address = compile(expression.address).evaluate;
@@ -148,6 +151,6 @@ export function compileExpression(expression: Expression, sourceMap: SourceMap):
 }
 
 /** Throws an `ExpressionError`, as the formula may when it is worked out. */
-export function formulaOf(text: string, sourceMap: SourceMap): Formula {
-  return compileExpression(parseExpression(text), sourceMap);
+export function formulaOf(text: string, labels: Labels): Formula {
+  return compileExpression(parseExpression(text), labels);
 }

@@ -1,42 +1,31 @@
 import { useState } from 'react';
 import { messageParts } from '../../debugger/expressions/message.ts';
-import { orProblem, parseExpression } from '../../debugger/expressions/parse.ts';
+import { parseExpression } from '../../debugger/expressions/parse.ts';
 import type { SourceLine } from '../../debugger/stops/settings.ts';
-import { Button } from '../components/Button.tsx';
 import { useRevealRequest } from '../stores/navigation.ts';
 import { breakpointsIn, setBreakpoints } from '../stores/project.ts';
-import { Actions, Modal, TextField } from './Modal.tsx';
-
-function problemWith(condition: string, hitCount: string, log: string): string | undefined {
-  if (!/^([1-9]\d{0,14})?$/.test(hitCount)) return 'The hit count is a whole number from 1 up.';
-  return orProblem(() => {
-    if (condition !== '') parseExpression(condition);
-    messageParts(log);
-    return undefined;
-  })?.problem;
-}
+import { FormDialog, TextField } from './Modal.tsx';
 
 function Form({ place: { file, line }, onClose }: { place: SourceLine; onClose(): void }) {
   const known = breakpointsIn(file).find((breakpoint) => breakpoint.line === line);
   const [condition, setCondition] = useState(known?.condition ?? '');
   const [hitCount, setHitCount] = useState(String(known?.hitCount ?? ''));
   const [log, setLog] = useState(known?.log ?? '');
-  const [problem, setProblem] = useState<string>();
 
   function save() {
-    const found = problemWith(condition.trim(), hitCount.trim(), log);
-    if (found) return setProblem(found);
+    if (!/^([1-9]\d{0,14})?$/.test(hitCount.trim())) throw new Error('The hit count is a whole number from 1 up.');
+    if (condition.trim() !== '') parseExpression(condition.trim());
+    messageParts(log);
     const options = {
       condition: condition.trim() || undefined,
       hitCount: Number(hitCount) || undefined,
       log: log || undefined,
     };
     setBreakpoints(file, [...breakpointsIn(file), { file, line, ...options }]);
-    onClose();
   }
 
   return (
-    <Modal title={`Breakpoint at line ${line}`} onClose={onClose} onSubmit={save}>
+    <FormDialog verb="Set" title={`Breakpoint at line ${line}`} onClose={onClose} onSubmit={save}>
       <TextField
         label="Condition"
         placeholder="$t0 == 5 && word[array + 4*$s0] < 0"
@@ -50,14 +39,7 @@ function Form({ place: { file, line }, onClose }: { place: SourceLine; onClose()
         value={log}
         onChange={setLog}
       />
-      {problem && <p role="alert">{problem}</p>}
-      <Actions>
-        <Button onClick={onClose}>Cancel</Button>
-        <Button type="submit" variant="primary">
-          Set
-        </Button>
-      </Actions>
-    </Modal>
+    </FormDialog>
   );
 }
 

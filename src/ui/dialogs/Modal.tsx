@@ -1,4 +1,5 @@
-import { type FormEvent, type ReactNode, useEffect, useId, useRef } from 'react';
+import { type FormEvent, type ReactNode, useEffect, useId, useRef, useState } from 'react';
+import { Button } from '../components/Button.tsx';
 import controls from '../components/controls.module.css';
 import styles from './Modal.module.css';
 
@@ -34,24 +35,64 @@ export function Actions({ children }: { children: ReactNode }) {
   return <div className={styles.actions}>{children}</div>;
 }
 
+interface FormDialogProps extends ModalProps {
+  /** The text of the button that submits. */
+  verb: string;
+}
+
+/** Closes after `onSubmit`. If that throws, it stays open and shows the message. */
+export function FormDialog({ title, verb, onClose, onSubmit, children }: FormDialogProps) {
+  const [problem, setProblem] = useState<string>();
+  function submit() {
+    try {
+      onSubmit();
+      onClose();
+    } catch (error) {
+      setProblem((error as Error).message);
+    }
+  }
+  return (
+    <Modal title={title} onClose={onClose} onSubmit={submit}>
+      {children}
+      {problem && <p role="alert">{problem}</p>}
+      <Actions>
+        <Button onClick={onClose}>Cancel</Button>
+        <Button type="submit" variant="primary">
+          {verb}
+        </Button>
+      </Actions>
+    </Modal>
+  );
+}
+
+/** Two fields side by side. */
+export function Pair({ children }: { children: ReactNode }) {
+  return <div className={styles.pair}>{children}</div>;
+}
+
 interface TextFieldProps {
   label: string;
   placeholder?: string;
+  /** Makes it a field of several lines. */
+  rows?: number;
   value: string;
   onChange(value: string): void;
 }
 
-export function TextField({ label, placeholder, value, onChange }: TextFieldProps) {
+export function TextField({ label, rows, onChange, ...rest }: TextFieldProps) {
+  const id = useId();
+  const Field = rows ? 'textarea' : 'input';
   return (
-    <label className={styles.text}>
-      {label}
-      <input
+    <div className={styles.text}>
+      <label htmlFor={id}>{label}</label>
+      <Field
+        {...rest}
+        id={id}
+        rows={rows}
         className={controls.input}
-        placeholder={placeholder}
         spellCheck={false}
-        value={value}
         onChange={({ target }) => onChange(target.value)}
       />
-    </label>
+    </div>
   );
 }

@@ -7,6 +7,7 @@ import { usePreferences } from '../stores/preferences.ts';
 import { selectActiveFile, selectIsStale, useProject } from '../stores/project.ts';
 import { FileTabs } from '../tabs/FileTabs.tsx';
 import { CheckMarks } from './CheckMarks.tsx';
+import { CoverageMarks } from './CoverageMarks.tsx';
 import { CurrentLine } from './CurrentLine.tsx';
 import { GutterCounts } from './GutterCounts.tsx';
 import { HitRates } from './HitRates.tsx';
@@ -53,6 +54,7 @@ function OpenFile({ view, model }: { view: editor.ICodeEditor; model: editor.ITe
       {predictor && !isStale && <GutterCounts view={view} model={model} predictor={predictor} />}
       <CurrentLine view={view} model={model} />
       <CheckMarks model={model} />
+      <CoverageMarks model={model} />
       <HitRates model={model} />
     </>
   );

@@ -35,6 +35,11 @@ export const ARRANGEMENTS: Record<string, Arrangement> = {
     { share: 35, groups: [{ share: 100, tabs: ['flow'] }] },
     column(27, ['profile'], 70, ['float']),
   ],
+  Assignment: [
+    column(39.5, ['editor'], 74, ['checks', 'origin']),
+    column(27.3, ['registers', 'stack', 'data'], 72, ['console', 'memory']),
+    column(33.2, ['instructions'], 42, ['tests']),
+  ],
 };
 
 /** The panels near a panel in any arrangement, those that share its group first. It opens beside one of them. */

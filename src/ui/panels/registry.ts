@@ -1,5 +1,6 @@
 import {
   Binary,
+  BookText,
   Boxes,
   ChartGantt,
   ChartLine,
@@ -12,6 +13,7 @@ import {
   Cpu,
   Database,
   Eye,
+  FlaskConical,
   Folder,
   Footprints,
   Gauge,
@@ -71,6 +73,8 @@ export const PANELS = {
   misses: panel('Cache misses', ChartScatter, () => import('./cache/MissesPanel.tsx')),
   flow: panel('Control flow', Workflow, () => import('./profile/FlowPanel.tsx')),
   profile: panel('Costs', Gauge, () => import('./profile/ProfilePanel.tsx')),
+  tests: panel('Tests', FlaskConical, () => import('./tests/TestsPanel.tsx')),
+  instructions: panel('Instructions', BookText, () => import('./tests/InstructionsPanel.tsx')),
   float: panel('Float', Radical, () => import('./float/FloatPanel.tsx')),
 };
 

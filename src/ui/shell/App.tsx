@@ -1,3 +1,4 @@
+import { LinkOffer } from '../assignments/LinkOffer.tsx';
 import { BreakpointDialog } from '../dialogs/BreakpointDialog.tsx';
 import { ProgramDialog } from '../dialogs/ProgramDialog.tsx';
 import { Workspace } from '../layout/Workspace.tsx';
@@ -19,6 +20,7 @@ export function App() {
       <ProgramDialog />
       <BreakpointDialog />
       <PlaceMenu />
+      <LinkOffer />
     </div>
   );
 }

@@ -1,8 +1,9 @@
 import { BookOpen, ChevronDown } from 'lucide-react';
+import { SHIPPED_TITLES } from '../assignments/shipped.ts';
 import { Button } from '../components/Button.tsx';
-import { Menu, MenuItem } from '../components/Menu.tsx';
+import { Menu, MenuGroup, MenuItem } from '../components/Menu.tsx';
 import { EXAMPLES } from '../examples.ts';
-import { openSource } from './files.ts';
+import { openSource, withAssignments } from './files.ts';
 
 export function ExamplesMenu() {
   const trigger = (
@@ -19,6 +20,13 @@ export function ExamplesMenu() {
           <code>{example.name}</code>
         </MenuItem>
       ))}
+      <MenuGroup label="Assignments">
+        {Object.entries(SHIPPED_TITLES).map(([folder, title]) => (
+          <MenuItem key={folder} onSelect={() => withAssignments(({ openShipped }) => openShipped(folder))}>
+            {title}
+          </MenuItem>
+        ))}
+      </MenuGroup>
     </Menu>
   );
 }

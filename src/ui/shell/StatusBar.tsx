@@ -20,6 +20,7 @@ import { describeFault } from '../../machine/fault-messages.ts';
 import { Button, IconButton } from '../components/Button.tsx';
 import { Link } from '../components/Link.tsx';
 import { Remarks } from '../components/Remarks.tsx';
+import { debugTest, useDebuggedTest } from '../simulator/actions.ts';
 import { useView } from '../simulator/client.ts';
 import { selectPc, useMachine } from '../stores/machine.ts';
 import { revealPanel, revealSource } from '../stores/navigation.ts';
@@ -40,7 +41,8 @@ const PAUSE_TEXTS: Record<PauseReason, string> = {
   limit: 'Paused at the step limit',
 };
 
-function describeRun(run: RunState): [text: string, icon: LucideIcon] {
+/** `isCall`: the run is a test's call of one function. */
+function describeRun(run: RunState, isCall: boolean): [text: string, icon: LucideIcon] {
   switch (run.status) {
     case 'empty':
       return ['No program', CircleDot];
@@ -51,6 +53,7 @@ function describeRun(run: RunState): [text: string, icon: LucideIcon] {
     case 'waiting':
       return [run.wants === 'key' ? 'Waiting for a key' : 'Waiting for input', Keyboard];
     case 'exited':
+      if (isCall && run.how === 'return') return ['Finished by returning', CircleCheck];
       return [
         run.how === 'end-of-code' ? 'Finished at the end of the code' : `Finished with exit code ${run.exitCode}`,
         CircleCheck,
@@ -85,7 +88,8 @@ function Message({ notice: { source, text } }: { notice: Notice }) {
 }
 
 function RunStatus({ run }: { run: RunState }) {
-  const [text, Icon] = describeRun(run);
+  const isCall = useMachine(({ program }) => program?.setup?.returnAddress !== undefined);
+  const [text, Icon] = describeRun(run, isCall);
   const isMidway = run.status === 'paused' && run.reason !== 'start';
   const next = useMachine((machine) => (isMidway ? machine.sourceMap?.statementAt(selectPc(machine)) : undefined));
   return (
@@ -139,6 +143,17 @@ function UndoOffer() {
   );
 }
 
+function DebuggedTest() {
+  const name = useDebuggedTest(({ test }) => test?.name);
+  if (name === undefined) return null;
+  return (
+    <span className={styles.undo}>
+      Debugging the test {name}
+      <IconButton icon={X} label="Back to the program" onClick={() => debugTest(undefined)} />
+    </span>
+  );
+}
+
 function InstructionCount() {
   const steps = useMachine((machine) => machine.steps);
   return (
@@ -170,6 +185,7 @@ export function StatusBar() {
       )}
       <div className={styles.end}>
         <UndoOffer />
+        <DebuggedTest />
         <WarningCount />
         <InstructionCount />
       </div>

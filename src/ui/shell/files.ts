@@ -55,9 +55,19 @@ function withSources(files: File[], use: (sources: SourceFile[]) => void): void 
   if (files.length > 0) Promise.all(files.map(readSource)).then(use).catch(showError);
 }
 
-/** Makes the files that were picked or dropped the whole project. */
+/** Assignments are read by code that loads when one is first opened. */
+export function withAssignments(use: (module: typeof import('../assignments/open.ts')) => unknown): void {
+  import('../assignments/open.ts').then(use).catch(showError);
+}
+
+/** Makes the files that were picked or dropped the whole project. A test file among them gives its tests. */
 export function openFiles(files: File[]): void {
-  withSources(files, (sources) => openSources(mainFirst(sources)));
+  withSources(files, (all) => {
+    const json = all.find(({ name }) => /\.json$/i.test(name));
+    const sources = mainFirst(all.filter((file) => file !== json));
+    if (json) withAssignments(({ openJson }) => openJson(json, sources));
+    else openSources(sources);
+  });
 }
 
 export function addPickedFiles(files: File[]): void {

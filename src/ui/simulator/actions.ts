@@ -13,11 +13,12 @@ import { type Notice, showError, showNotice } from '../stores/notice.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { loadCommand, selectIsStale, useProject } from '../stores/project.ts';
 import { send, tell } from './client.ts';
+import { askTests } from './test-client.ts';
 
 let latestAction: Promise<unknown> = Promise.resolve();
 
 /** Actions take turns, so that a Step right after Open finds the new program loaded. */
-function inTurn(action: () => Promise<unknown>): void {
+export function inTurn(action: () => Promise<unknown>): void {
   latestAction = latestAction.then(action).catch(showError);
 }
 
@@ -29,14 +30,29 @@ function errorNotice(diagnostics: Diagnostic[]): Notice {
   return { tone: 'error', text: [message, hint, more].filter(Boolean).join(' '), source: first.location };
 }
 
+/** While there is one, its run is the machine's program, also after edits. `index` is its place among the tests. */
+export const useDebuggedTest = create<{ test: { index: number; name: string; maxSteps: number } | undefined }>(() => ({
+  test: undefined,
+}));
+
+useProject.subscribe(({ generation, assignment }, before) => {
+  const isOutdated = generation !== before.generation || assignment.tests !== before.assignment.tests;
+  if (isOutdated && useDebuggedTest.getState().test) debugTest(undefined);
+});
+
 /** Assembles the visible text. After errors the machine stays as it was, and the answer is `false`. */
 async function load(success: string | null): Promise<boolean> {
   const { files, activeFile, settings } = useProject.getState();
   const inputs = { files, activeFile, settings };
-  const [{ loaded, diagnostics }] = await send(loadCommand(inputs));
-  if (!loaded) {
-    showNotice(errorNotice(diagnostics));
-    return false;
+  const { test } = useDebuggedTest.getState();
+  if (test) {
+    await send({ type: 'startTrial', trial: await askTests({ type: 'trial', index: test.index }) });
+  } else {
+    const [{ loaded, diagnostics }] = await send(loadCommand(inputs));
+    if (!loaded) {
+      showNotice(errorNotice(diagnostics));
+      return false;
+    }
   }
   useProject.setState({ loaded: inputs });
   showNotice(success === null ? null : { tone: 'info', text: success });
@@ -117,6 +133,13 @@ export function setPcToLine(line: SourceLine): void {
 /** Loads the project's text, and shows `success` if it has no errors. */
 export function assemble(success: string | null = null): void {
   inTurn(() => load(success));
+}
+
+/** Makes a test's run, as far as the first stop. Without a test, goes back to the program itself. */
+export function debugTest(test: ReturnType<typeof useDebuggedTest.getState>['test']): void {
+  useDebuggedTest.setState({ test });
+  useProject.setState({ loaded: null });
+  inTurn(async () => (await load(null)) && test && send({ type: 'run', maxSteps: test.maxSteps }));
 }
 
 /** Sends a setting to the worker now, and again whenever it changes. */

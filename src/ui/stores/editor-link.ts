@@ -2,6 +2,7 @@ import { useEffect } from 'react';
 import { create } from 'zustand';
 import type { SiteReport } from '../../analysis/lab/reports.ts';
 import type { SourceLine } from '../../debugger/stops/settings.ts';
+import type { LineCoverage } from '../../testing/coverage.ts';
 import { isAtFullSpeed, useMachine } from './machine.ts';
 
 interface EditorLink {
@@ -10,10 +11,17 @@ interface EditorLink {
   profiles: string[];
   /** While the lab is on show, the editor's hit rates are those of its predictor, not of the machine's table. */
   labSites: SiteReport[] | undefined;
+  /** What the tests ran, while they are on show and up to date. */
+  coverage: LineCoverage[] | undefined;
 }
 
 /** What the editor and the other panels tell each other. */
-export const useEditorLink = create<EditorLink>(() => ({ cursor: undefined, profiles: [], labSites: undefined }));
+export const useEditorLink = create<EditorLink>(() => ({
+  cursor: undefined,
+  profiles: [],
+  labSites: undefined,
+  coverage: undefined,
+}));
 
 export function useGutterCounts(predictor: string): void {
   useEffect(() => {
@@ -29,4 +37,11 @@ export function useHitRates(labSites: SiteReport[] | undefined): void {
     if (!isFrozen) useEditorLink.setState({ labSites });
   }, [labSites, isFrozen]);
   useEffect(() => () => useEditorLink.setState({ labSites: undefined }), []);
+}
+
+export function useCoverageMarks(coverage: LineCoverage[] | undefined): void {
+  useEffect(() => {
+    useEditorLink.setState({ coverage });
+    return () => useEditorLink.setState({ coverage: undefined });
+  }, [coverage]);
 }

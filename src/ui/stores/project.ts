@@ -8,11 +8,17 @@ import { type Debugging, debuggingSchema, NO_DEBUGGING } from './project-debuggi
 import { DEFAULT_PROJECT_SETTINGS, type ProjectSettings, settingsSchema, splitArguments } from './project-settings.ts';
 import { savedState } from './saved-state.ts';
 
+const NO_ASSIGNMENT = { title: '', instructions: '', tests: '{"tests": []}' };
+
+/** `instructions` is Markdown, and `tests` the text of a test file. */
+const assignmentSchema = z.object({ title: z.string(), instructions: z.string(), tests: z.string() });
+
 const projectSchema = z.object({
   files: z.array(z.object({ name: z.string(), text: z.string() })).check(z.minLength(1)),
   /** The name of the file in the editor. */
   activeFile: z.string(),
   ...debuggingSchema.shape,
+  assignment: z._default(assignmentSchema, NO_ASSIGNMENT),
   /** The text was changed since it was opened. Save does not clear this, as a download can be cancelled. */
   edited: z.boolean(),
 });
@@ -62,7 +68,13 @@ function withFreeNames(present: readonly SourceFile[], added: readonly SourceFil
 }
 
 function projectOf(...files: SourceFile[]): Project {
-  return { files: withFreeNames([], files), activeFile: files[0].name, ...NO_DEBUGGING, edited: false };
+  return {
+    files: withFreeNames([], files),
+    activeFile: files[0].name,
+    ...NO_DEBUGGING,
+    assignment: NO_ASSIGNMENT,
+    edited: false,
+  };
 }
 
 export const useProject = create<ProjectState>(() => ({
@@ -143,6 +155,10 @@ export function setText(file: string, text: string): void {
   change({ files: files.map((known) => (known.name === file ? { name: file, text } : known)), edited: true });
 }
 
+export function changeAssignment(changes: Partial<Project['assignment']>): void {
+  change({ assignment: { ...useProject.getState().assignment, ...changes }, edited: true });
+}
+
 export function changeDebugging(update: (debugging: Debugging) => Partial<Debugging>): void {
   change(update(useProject.getState()));
 }
@@ -163,12 +179,18 @@ export function toggleBreakpoint({ file, line }: SourceLine): void {
   setBreakpoints(file, others.length < inFile.length ? others : [...inFile, { file, line }]);
 }
 
+export function selectHasOwnWork({ edited, files, assignment }: ProjectState): boolean {
+  return (
+    edited &&
+    (files.some(({ text }) => text.trim() !== '') || JSON.stringify(assignment) !== JSON.stringify(NO_ASSIGNMENT))
+  );
+}
+
 function switchTo(project: Project, replaced: Project[]): void {
   const state = useProject.getState();
-  const isWorthKeeping = state.edited && state.files.some(({ text }) => text.trim() !== '');
   change({
     ...project,
-    replaced: isWorthKeeping ? [...replaced, currentProject(state)].slice(-MAX_REPLACED) : replaced,
+    replaced: selectHasOwnWork(state) ? [...replaced, currentProject(state)].slice(-MAX_REPLACED) : replaced,
     generation: state.generation + 1,
   });
 }
@@ -176,6 +198,10 @@ function switchTo(project: Project, replaced: Project[]): void {
 /** Makes these files the whole project. Edited text is set aside for `restoreReplaced`. */
 export function replaceProject(...files: SourceFile[]): void {
   switchTo(projectOf(...files), useProject.getState().replaced);
+}
+
+export function replaceWithAssignment(files: SourceFile[], assignment: Project['assignment']): void {
+  switchTo({ ...projectOf(...files), assignment }, useProject.getState().replaced);
 }
 
 export function restoreReplaced(): void {

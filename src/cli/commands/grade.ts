@@ -1,0 +1,108 @@
+import { mkdirSync, readdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join, resolve } from 'node:path';
+import { rounded, toCsv } from '../../formats/table.ts';
+import { isClutter, isSourceName } from '../../testing/submission.ts';
+import { testsOf } from '../../testing/test-file.ts';
+import { type Grade, gradeOne } from '../grading/grade-one.ts';
+import { GraderThread } from '../grading/grader-thread.ts';
+import { isZipName } from '../grading/read-submission.ts';
+import { readSuite } from '../grading/read-suite.ts';
+import { printable } from '../report.ts';
+import { fileError, writeOutputFile } from '../source-files.ts';
+import type { Terminal } from '../terminal.ts';
+
+export interface GradeOptions {
+  csv: string;
+  feedback?: string;
+  shard?: { index: number; count: number };
+  /** With 0, there are no threads, and so no limit on time or memory. */
+  jobs?: number;
+  timeout: number;
+}
+
+const BAR_WIDTH = 30;
+
+/** In order of name. A name has no extension, unless it would then be another's. */
+function listSubmissions(folder: string, feedback: string, terminal: Terminal): { name: string; path: string }[] {
+  const entries = readdirSync(folder, { withFileTypes: true }).filter(
+    ({ name }) => !isClutter(name) && join(folder, name) !== feedback,
+  );
+  const isSubmission = (entry: (typeof entries)[number]) =>
+    !entry.isFile() || isSourceName(entry.name) || isZipName(entry.name);
+  for (const { name } of entries.filter((entry) => !isSubmission(entry))) {
+    terminal.write('error', printable(`Skipped ${name}: it is no source file, folder or zip file.\n`));
+  }
+  const named = entries
+    .filter(isSubmission)
+    .map((entry) => ({ full: entry.name, short: entry.isDirectory() ? entry.name : entry.name.replace(/\.\w+$/, '') }));
+  const uses = new Map<string, number>();
+  for (const name of named.flatMap(({ full, short }) => [...new Set([full, short])]))
+    uses.set(name, (uses.get(name) ?? 0) + 1);
+  named.sort((one, other) => (one.full < other.full ? -1 : 1));
+  return named.map(({ full, short }) => ({ name: uses.get(short) === 1 ? short : full, path: join(folder, full) }));
+}
+
+function showProgress(terminal: Terminal, done: number, total: number): void {
+  const filled = (count: number) => Math.floor((BAR_WIDTH * count) / total);
+  if (!terminal.showsProgress || (done > 1 && filled(done) === filled(done - 1) && done % 50 !== 0)) return;
+  terminal.write(
+    'error',
+    `\r[${'#'.repeat(filled(done)).padEnd(BAR_WIDTH)}] ${done}/${total}${done === total ? '\n' : ''}`,
+  );
+  terminal.flush();
+}
+
+export async function grade(
+  testFile: string,
+  folder: string,
+  options: GradeOptions,
+  terminal: Terminal,
+): Promise<number> {
+  const { cwd } = terminal;
+  const { csv, shard = { index: 1, count: 1 }, jobs = availableParallelism() } = options;
+  const suite = readSuite(cwd, testFile);
+  const feedback = resolve(cwd, options.feedback ?? `${csv.replace(/\.csv$/i, '')}-feedback`);
+  let all: ReturnType<typeof listSubmissions>;
+  try {
+    all = listSubmissions(resolve(cwd, folder), feedback, terminal);
+    mkdirSync(feedback, { recursive: true });
+  } catch (error) {
+    throw fileError((error as NodeJS.ErrnoException).path ?? folder, error);
+  }
+  const submissions = all.filter((_, index) => index % shard.count === shard.index - 1);
+  writeOutputFile(cwd, csv, toCsv([['name', 'score', ...testsOf(suite.file).map(({ name }) => name)]]));
+
+  // Rows are written in order of name, as soon as those before them are done.
+  const waiting = new Map<number, string>();
+  const progress = { started: 0, done: 0, written: 0, total: 0 };
+  function record(index: number, { score, scores, feedback: text }: Grade): void {
+    const { name } = submissions[index];
+    writeOutputFile(feedback, `${name.slice(0, 240)}.txt`, printable(text));
+    waiting.set(index, toCsv([[name, ...[score, ...scores].map((value) => rounded(value, 4))]]));
+    for (; waiting.has(progress.written); waiting.delete(progress.written++))
+      writeOutputFile(cwd, csv, waiting.get(progress.written) ?? '', 'a');
+    progress.total += score;
+    showProgress(terminal, ++progress.done, submissions.length);
+  }
+  async function work(thread: GraderThread | undefined): Promise<void> {
+    try {
+      while (progress.started < submissions.length) {
+        const index = progress.started++;
+        const { path } = submissions[index];
+        record(index, thread ? await thread.grade(path) : gradeOne(suite, path));
+      }
+    } finally {
+      thread?.close();
+    }
+  }
+  await Promise.all(
+    jobs === 0 ? [work(undefined)] : Array.from({ length: jobs }, () => work(new GraderThread(suite, options.timeout))),
+  );
+  const mean = rounded(progress.total / Math.max(1, progress.done), 4);
+  terminal.write(
+    'error',
+    `Graded ${progress.done} submissions into ${csv}, with a mean score of ${mean}. Feedback is in ${feedback}\n`,
+  );
+  return 0;
+}

@@ -1,0 +1,34 @@
+import { TestingError } from '../../testing/document.ts';
+import { toText } from '../../testing/reports.ts';
+import { failedReport, type Report, runTests, type Suite } from '../../testing/runner.ts';
+import { readSubmission } from './read-submission.ts';
+
+export interface Grade {
+  score: number;
+  scores: number[];
+  feedback: string;
+}
+
+const gradeOf = (report: Report): Grade => ({
+  score: report.score,
+  scores: report.tests.map(({ score }) => score),
+  feedback: toText(report, 'student'),
+});
+
+/** A reason that has nothing to do with any one test gives no secret away. */
+export function failedGrade(suite: Suite, reason: string): Grade {
+  return { ...gradeOf(failedReport(suite, reason)), feedback: `${reason}\n\nNo test could run; score 0\n` };
+}
+
+/** Whatever goes wrong costs this submission alone. */
+export function gradeOne(suite: Suite, path: string): Grade {
+  try {
+    const submission = readSubmission(path);
+    return gradeOf(runTests(suite, () => submission));
+  } catch (error) {
+    return failedGrade(
+      suite,
+      error instanceof TestingError ? error.message : `Grading failed: ${(error as Error).message}`,
+    );
+  }
+}

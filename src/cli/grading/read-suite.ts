@@ -1,0 +1,28 @@
+import { basename, dirname, resolve } from 'node:path';
+import { TestingError } from '../../testing/document.ts';
+import type { Suite } from '../../testing/runner.ts';
+import { parseTestFile } from '../../testing/test-file.ts';
+import { isFile, readSource } from '../source-files.ts';
+import { UsageError } from '../terminal.ts';
+
+/** A path in a test file is looked up beside it, and then in the working directory. */
+export function findBeside(cwd: string, testFile: string, path: string): string {
+  const found = [resolve(cwd, dirname(testFile), path), resolve(cwd, path)].find((candidate) => isFile(cwd, candidate));
+  if (!found)
+    throw new UsageError(`${testFile} names ${path}, which is neither beside it nor in the working directory.`);
+  return found;
+}
+
+export function readSuite(cwd: string, path: string): Suite {
+  try {
+    const file = parseTestFile(readSource(cwd, path).text);
+    if (file.tests.length === 0) throw new TestingError('The test file has no tests.');
+    const support = (file.support_files ?? []).map((name) => ({
+      ...readSource(cwd, findBeside(cwd, path, name)),
+      name: basename(name),
+    }));
+    return { file, support };
+  } catch (error) {
+    throw error instanceof TestingError ? new UsageError(`${path}: ${error.message}`) : error;
+  }
+}

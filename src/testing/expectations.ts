@@ -1,0 +1,118 @@
+import { formatNumber, type Labels, readMemory, typeRead } from '../debugger/expressions/compile.ts';
+import { orProblem, READERS } from '../debugger/expressions/parse.ts';
+import { decodeProgramText } from '../formats/program-text.ts';
+import { briefNumber } from '../isa/hex.ts';
+import { findRegister, Reg, registerName } from '../isa/registers.ts';
+import type { Machine } from '../machine/machine.ts';
+import { type Pieces, piecesOf } from './contents.ts';
+import type { RegisterValue, Test } from './schema.ts';
+import { integerValue } from './setup.ts';
+
+/** One expected value, beside the actual one. */
+export interface Expectation {
+  what: string;
+  expected: string;
+  actual: string;
+  holds: boolean;
+}
+
+const MAX_SHOWN_CHARACTERS = 400;
+const CONTEXT_CHARACTERS = 100;
+
+/** Long texts are cut to the stretch where they first differ. */
+function comparison(what: string, expected: string, actual: string, holds: boolean): Expectation {
+  let same = 0;
+  while (same < expected.length && expected[same] === actual[same]) same++;
+  const start =
+    Math.max(expected.length, actual.length) > MAX_SHOWN_CHARACTERS ? Math.max(0, same - CONTEXT_CHARACTERS) : 0;
+  const end = start + MAX_SHOWN_CHARACTERS;
+  const shown = (text: string) => `${start > 0 ? '…' : ''}${text.slice(start, end)}${text.length > end ? '…' : ''}`;
+  return { what, expected: shown(expected), actual: shown(actual), holds };
+}
+
+/** `actual` is signed, as memory is read. */
+function compare(
+  what: string,
+  { type, values, isString, tolerance = 0 }: Pieces,
+  actual: number[],
+  labels: Labels,
+  machine: Machine,
+): Expectation {
+  const kind = typeRead(type);
+  const spareBits = 32 - 8 * READERS[type];
+  const asStored = (value: Pieces['values'][number]) => {
+    if (kind === 'integer') return (integerValue(value, labels, machine) << spareBits) >> spareBits;
+    return kind === 'float' ? Math.fround(Number(value)) : Number(value);
+  };
+  const expected = values.map(asStored);
+  const holds = expected.every(
+    (value, index) => value === actual[index] || Math.abs(value - actual[index]) <= tolerance,
+  );
+  const text = (numbers: number[]) => {
+    if (!isString)
+      return numbers.map((value) => (kind === 'integer' ? briefNumber(value) : formatNumber(value, kind))).join(', ');
+    const end = numbers.indexOf(0);
+    return (
+      JSON.stringify(decodeProgramText(Uint8Array.from(end < 0 ? numbers : numbers.slice(0, end)))) +
+      (end < 0 ? ', and no end' : '')
+    );
+  };
+  return comparison(what, text(expected) + (tolerance ? ` ± ${tolerance}` : ''), text(actual), holds);
+}
+
+function registerHolds(slot: number, value: NonNullable<RegisterValue>, labels: Labels, machine: Machine): Expectation {
+  const { registers } = machine;
+  const pieces = piecesOf(value);
+  const reals = { float: registers.singles[slot], double: registers.double(slot) };
+  const actual = pieces.type === 'float' || pieces.type === 'double' ? reals[pieces.type] : registers.words[slot];
+  return compare(registerName(slot), pieces, [actual], labels, machine);
+}
+
+function memoryHolds(place: string, pieces: Pieces, labels: Labels, machine: Machine): Expectation {
+  const address = integerValue(place, labels, machine) >>> 0;
+  const actual = pieces.values.map((_, index) =>
+    readMemory(machine, pieces.type, address + index * READERS[pieces.type]),
+  );
+  return compare(`Memory at ${place}`, pieces, actual, labels, machine);
+}
+
+/** One whose address or value cannot be worked out, as after a wild pointer, does not hold. */
+export function stateExpectations({ expected_state: expected }: Test, labels: Labels, machine: Machine): Expectation[] {
+  const attempt = (what: string, value: unknown, check: () => Expectation): Expectation => {
+    const result = orProblem(check);
+    return 'problem' in result ? comparison(what, JSON.stringify(value), result.problem, false) : result;
+  };
+  const registers = Object.entries(expected?.registers ?? {}).flatMap(([name, value]) =>
+    value === null
+      ? []
+      : attempt(name, value, () => registerHolds(findRegister(name) ?? Reg.Zero, value, labels, machine)),
+  );
+  const memory = Object.entries(expected?.memory ?? {}).map(([place, content]) =>
+    attempt(`Memory at ${place}`, content, () => memoryHolds(place, piecesOf(content), labels, machine)),
+  );
+  return [...registers, ...memory];
+}
+
+const trimmed = (text: string) =>
+  text
+    .split('\n')
+    .map((line) => line.trimEnd())
+    .join('\n')
+    .trim();
+
+export function outputExpectation(
+  { expected_output: expected, output_match: match = 'exact' }: Test,
+  output: string,
+): Expectation[] {
+  if (expected === undefined) return [];
+  const [wanted, found] = [expected, output].map((text) => (match === 'trimmed' ? trimmed(text) : text));
+  const holds = match === 'contains' ? found.includes(wanted) : found === wanted;
+  return [
+    comparison(
+      match === 'contains' ? 'Part of the output' : 'Output',
+      JSON.stringify(wanted),
+      JSON.stringify(found),
+      holds,
+    ),
+  ];
+}

@@ -1,0 +1,62 @@
+import { rounded } from '../formats/table.ts';
+import type { Report, TestResult } from './runner.ts';
+
+/** Why a test did not pass, a line for each reason. */
+export function reasonsOf({ error, expectations }: TestResult): string[] {
+  const failed = expectations.filter(({ holds }) => !holds);
+  return [
+    ...(error?.split('\n') ?? []),
+    ...failed.map(({ what, expected, actual }) => `${what}: expected ${expected}, got ${actual}`),
+  ];
+}
+
+/** For students, a hidden test shows only its score, or an error that stopped every test alike. */
+export function toText({ score, tests }: Report, audience: 'teacher' | 'student'): string {
+  const [first] = tests;
+  const shared =
+    first?.error !== undefined &&
+    tests.every(({ error }) => error === first.error) &&
+    (audience === 'teacher' || tests.some(({ hidden }) => !hidden));
+  const entries = tests.flatMap((test) => {
+    const heading = `${test.passed ? 'pass' : 'FAIL'}  ${test.name}${test.score > 0 && !test.passed ? ` (${rounded(test.score, 2)})` : ''}`;
+    const reasons = shared || (test.hidden && audience === 'student') ? [] : reasonsOf(test);
+    return [heading, ...reasons.map((reason) => `      ${reason}`)];
+  });
+  const summary = `${tests.filter(({ passed }) => passed).length} of ${tests.length} passed; score ${rounded(score, 4)}`;
+  return [...(shared ? [...reasonsOf(first), ''] : []), ...entries, '', summary, ''].join('\n');
+}
+
+/** XML cannot hold most control characters at all, not even escaped. */
+function xmlText(text: string): string {
+  const legal = text.replace(/[^\P{Cc}\t\n\r]|\p{Cs}|[\ufffe\uffff]/gu, '\ufffd');
+  return legal.replace(/[<>&"'\n]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export function toJUnit({ tests }: Report, suite: string): string {
+  const cases = tests.map((test) => {
+    const opening = `  <testcase classname="${xmlText(suite)}" name="${xmlText(test.name)}"`;
+    const reasons = reasonsOf(test).map(xmlText);
+    const tag = test.error === undefined ? 'failure' : 'error';
+    return test.passed
+      ? `${opening}/>`
+      : `${opening}>\n    <${tag} message="${reasons[0]}">${reasons.join('\n')}</${tag}>\n  </testcase>`;
+  });
+  const errors = tests.filter(({ error }) => error !== undefined).length;
+  const failures = tests.filter(({ passed }) => !passed).length - errors;
+  const opening = `<testsuite name="${xmlText(suite)}" tests="${tests.length}" failures="${failures}" errors="${errors}">`;
+  return ['<?xml version="1.0" encoding="UTF-8"?>', opening, ...cases, '</testsuite>', ''].join('\n');
+}
+
+/** Points are weights. Gradescope means its `hidden` for tests without points, so hidden tests wait for publication. */
+export function toGradescope({ tests }: Report): object {
+  const entries = tests.map((test) => ({
+    name: test.name,
+    score: test.weight * test.score,
+    max_score: test.weight,
+    status: test.passed ? 'passed' : 'failed',
+    output: reasonsOf(test).join('\n'),
+    output_format: 'text',
+    visibility: test.hidden ? 'after_published' : 'visible',
+  }));
+  return { score: entries.reduce((sum, { score }) => sum + score, 0), tests: entries };
+}

@@ -1,0 +1,2 @@
+/** An assignment follows this in a link. */
+export const LINK_PREFIX = '#assignment=';

@@ -1,0 +1,41 @@
+import { findInclude } from '../assembler/find-include.ts';
+import type { SourceFile } from '../assembler/program.ts';
+import type { Trial } from '../debugger/trial.ts';
+import { Coverage, type LineCoverage } from '../testing/coverage.ts';
+import { TestingError } from '../testing/document.ts';
+import { type Report, runTests, type Suite, trialOf } from '../testing/runner.ts';
+import { encodeFiles, submissionFromFiles } from '../testing/submission.ts';
+import { parseTestFile, testsOf } from '../testing/test-file.ts';
+
+export type TestRequest = { type: 'run' } | { type: 'trial'; index: number };
+
+export interface TestAnswers {
+  run: { report: Report; coverage: LineCoverage[] };
+  trial: Trial;
+}
+
+export interface TestProject {
+  files: SourceFile[];
+  /** The text of the test file. */
+  tests: string;
+}
+
+function suiteOf({ files, tests }: TestProject): Suite {
+  const file = parseTestFile(tests);
+  const support = (file.support_files ?? []).map((path) => {
+    const found = findInclude(files, path);
+    if (!found) throw new TestingError(`The tests need ${path}. Add it to the project.`);
+    return found;
+  });
+  return { file, support };
+}
+
+/** The project goes the way of a zip file that is handed in, so that the grader finds the same. */
+export function answerTestRequest(project: TestProject, request: TestRequest): TestAnswers[TestRequest['type']] {
+  const suite = suiteOf(project);
+  const submission = submissionFromFiles(encodeFiles(project.files));
+  if (request.type === 'trial') return trialOf(suite, submission, testsOf(suite.file)[request.index]);
+  const coverage = new Coverage();
+  const report = runTests(suite, () => submission, coverage);
+  return { report, coverage: coverage.report().filter(({ file }) => !findInclude(suite.support, file)) };
+}
