@@ -1,7 +1,7 @@
 // Measures Phobos beside QEMU, SPIM and Node, and prints the tables of docs/performance.md.
 // Name sections to run only those: node bench/run.mjs command history
 import { cpus } from 'node:os';
-import { fail, findOnPath, installDebianPackages, run } from '../scripts/shell.mjs';
+import { fail, requireTools, run } from '../scripts/shell.mjs';
 import { measureAnalyses, measureCommand, measureInterpreter, measureStart } from './command.mjs';
 import { measureGrading } from './grading.mjs';
 import { measureHistory } from './history.mjs';
@@ -25,8 +25,7 @@ const PEERS = {
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 if (!chosen.every((name) => name in SECTIONS)) fail(`The sections are ${Object.keys(SECTIONS).join(', ')}.`);
 
-const missing = Object.entries(PEERS).flatMap(([program, packages]) => (findOnPath(program) ? [] : packages));
-if (missing.length > 0 && !installDebianPackages(missing)) fail(`Install these Debian packages: ${missing.join(' ')}`);
+requireTools(PEERS);
 run(chosen.includes('page') ? 'npm run build' : 'npm run build:command');
 
 console.log(`\n${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}`);

@@ -29,3 +29,10 @@ export function installDebianPackages(names) {
   attempt(`${aptGet} update`);
   return attempt(`${aptGet} install -y --no-install-recommends ${names.join(' ')}`);
 }
+
+/** Installs the Debian packages of each program that is missing, or says which they are. */
+export function requireTools(packagesByProgram) {
+  const missing = Object.entries(packagesByProgram).flatMap(([name, packages]) => (findOnPath(name) ? [] : packages));
+  if (missing.length > 0 && !installDebianPackages(missing))
+    fail(`Install these Debian packages: ${missing.join(' ')}`);
+}

@@ -7,13 +7,14 @@ import { expect, onTestFinished, test } from 'vitest';
 import { folderWith } from './terminal.ts';
 
 const ROOT = join(import.meta.dirname, '..');
-const [, example] = /```js\n(.*?)```/s.exec(readFileSync(join(ROOT, 'docs/api.md'), 'utf8'));
+const exampleIn = (page) => /```js\n(.*?)```/s.exec(readFileSync(join(ROOT, 'docs', page), 'utf8'))[1];
 
 test('the packed package runs, serves and is typed outside the checkout', { timeout: 180_000 }, async () => {
   const cwd = folderWith({
     'package.json': '{"type": "module"}',
     'a b.asm': 'li $a0, 42\nli $v0, 1\nsyscall',
-    'example.js': example,
+    'example.js': exampleIn('api.md'),
+    'device.js': exampleIn('devices.md'),
     'typed.ts': "import { assemble } from 'phobos-mips';\n// @ts-expect-error\nassemble(42);",
   });
   const shell = (command, folder = cwd) => execSync(command, { cwd: folder, encoding: 'utf8' }).trim();
@@ -22,6 +23,7 @@ test('the packed package runs, serves and is typed outside the checkout', { time
 
   expect(shell('npx --no phobos run "a b.asm"')).toBe('42');
   expect(shell('node example.js')).toBe('3\n2\n1\nexited 6');
+  expect(shell('node device.js')).toBe('49 after 105 cycles');
   shell(`"${join(ROOT, 'node_modules/.bin/tsc')}" --noEmit --strict --module nodenext typed.ts`);
 
   const server = spawn(process.execPath, ['node_modules/phobos-mips/dist/cli/phobos.cjs', 'serve', '--port', '0'], {

@@ -61,7 +61,7 @@ export function session(source, { settings = {}, ...options } = {}) {
 
 /** All of a machine's state, in a form that compares quickly. */
 export function machineState(machine) {
-  const { pages, branchTable, registers, callStack, system, steps, userTextSteps, ending } = machine.snapshot();
+  const { pages, branchTable, registers, callStack, ...plain } = machine.snapshot();
   const digest = (array) => createHash('sha1').update(array).digest('hex');
   const isIgnored = (slot) =>
     slot === Slot.Discard || (!machine.tracksAccesses && slot >= Slot.LoadAddress && slot <= Slot.StoreSize);
@@ -72,10 +72,7 @@ export function machineState(machine) {
     [...branchTable.counts.subarray(8 * site, 8 * site + 8)],
   ]);
   return {
-    steps,
-    userTextSteps,
-    ending,
-    system,
+    ...plain,
     registers: [...registers].map((value, slot) => (isIgnored(slot) ? 0 : value)),
     calls: callStack && digest(callStack),
     pages: Object.fromEntries([...pages].map(([page, bytes]) => [page, digest(bytes)])),

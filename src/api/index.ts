@@ -5,6 +5,7 @@ export { describeDiagnostic } from '../assembler/messages.ts';
 export type { Program, ProgramSettings, SourceFile, SourceLocation } from '../assembler/program.ts';
 export type { RunState } from '../debugger/run-state.ts';
 export { decodeSource } from '../formats/text.ts';
+export type { Bus, Device, DeviceRegister, RegisterAccess } from '../machine/devices/device.ts';
 export type { Fault } from '../machine/fault.ts';
 export { describeFault } from '../machine/fault-messages.ts';
 export type { Access, Watch } from '../machine/memory/memory.ts';

@@ -4,6 +4,7 @@ import type { Execution } from '../debugger/execution.ts';
 import type { RunState } from '../debugger/run-state.ts';
 import { hex } from '../isa/hex.ts';
 import { findRegister } from '../isa/registers.ts';
+import type { Device } from '../machine/devices/device.ts';
 import type { AccessSize, Watch } from '../machine/memory/memory.ts';
 import type { Probe } from '../machine/probes.ts';
 
@@ -14,6 +15,8 @@ export interface SimulatorOptions {
   input?: string;
   /** What the file syscalls find. They never reach the disk. */
   files?: Record<string, Uint8Array>;
+  /** Beside the built-in ones. */
+  devices?: Device[];
 }
 
 /** An address, or a label. */
@@ -27,9 +30,10 @@ export class Simulator {
   private readonly execution: Execution;
   private skippedMilliseconds = 0;
 
-  constructor(program: Program, { args, input, files = {} }: SimulatorOptions = {}) {
+  constructor(program: Program, { args, input, files = {}, devices }: SimulatorOptions = {}) {
     this.controller = new Controller({
       historyBytes: 0,
+      devices,
       now: () => performance.now() + this.skippedMilliseconds,
       host: { time: () => Math.floor(Date.now() + this.skippedMilliseconds) },
     });
@@ -45,6 +49,11 @@ export class Simulator {
   /** Instructions executed. */
   get steps(): number {
     return this.execution.machine.steps;
+  }
+
+  /** One for each instruction, and those that `wait` has idled. */
+  get cycles(): number {
+    return this.execution.machine.clock.cycles;
   }
 
   /** What the program has printed, as far back as the console keeps it. */
@@ -78,6 +87,16 @@ export class Simulator {
   /** Adds to the input, for the next `run` or `step`. */
   input(text: string): void {
     this.controller.batch([{ type: 'pause' }, { type: 'input', text }]);
+  }
+
+  /** A key's code for `keyboard`, the held key or -1 for `keypad`, the switches for `board`. */
+  deviceInput(device: string, value: number): void {
+    this.controller.execute({ type: 'deviceInput', device, value });
+  }
+
+  /** The processor and the devices start again, and memory stays. */
+  warmReset(): void {
+    this.controller.execute({ type: 'warmReset' });
   }
 
   /** The signed value of `$t0`, `t0`, `$8`, `$f2`, `pc`, `hi` and so on. */

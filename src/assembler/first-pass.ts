@@ -6,7 +6,7 @@ import { OperandRewriter } from './extended/operands.ts';
 import { LIMITS } from './limits.ts';
 import { found, isLabelAt, type Line, locate, locateFrom, statementStart } from './lines.ts';
 import { Macros } from './macros.ts';
-import { addedNamed } from './pseudo/added.ts';
+import { isAddedMnemonic } from './pseudo/added.ts';
 import type { Reporter } from './reporter.ts';
 import type { Unit } from './sources.ts';
 import type { Scope } from './symbols.ts';
@@ -70,7 +70,7 @@ export class FirstPass {
       else rewriter.define(line, start);
     } else if (this.macros.isDefined(first.text) || name === '.macro' || name === '.eqv') {
       this.statement(line, start);
-    } else if (first.kind === 'mnemonic' || (first.kind === 'identifier' && addedNamed(name) && !this.inData)) {
+    } else if (first.kind === 'mnemonic' || (first.kind === 'identifier' && isAddedMnemonic(name) && !this.inData)) {
       const tokens = line.tokens.with(start, { ...first, kind: 'mnemonic' });
       this.statement(rewriter.rewrite({ ...line, tokens }, start + 1, true), start);
     } else {

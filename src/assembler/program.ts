@@ -31,7 +31,16 @@ export interface ProgramSettings {
   startAtMain: boolean;
   pseudoInstructions: boolean;
   warningsAreErrors: boolean;
+  /** Without them, the memory-mapped segment is plain memory. */
+  devices: boolean;
+  /** Cycles a second. */
+  clockRate: number;
+  /** The cycles that the text display takes for a character. */
+  displayDelay: number;
 }
+
+export const MAX_CLOCK_RATE = 1_000_000_000;
+export const MAX_DISPLAY_DELAY = 1_000_000;
 
 export const DEFAULT_SETTINGS: ProgramSettings = {
   strict: false,
@@ -42,6 +51,9 @@ export const DEFAULT_SETTINGS: ProgramSettings = {
   startAtMain: false,
   pseudoInstructions: true,
   warningsAreErrors: false,
+  devices: true,
+  clockRate: 1_000_000,
+  displayDelay: 5,
 };
 
 /** One word of code. */
@@ -85,6 +97,12 @@ export interface Setup {
   returnAddress: number | undefined;
 }
 
+/** The key is pressed after so many cycles. */
+export interface KeyPress {
+  cycle: number;
+  code: number;
+}
+
 /** An assembled program: plain data, which can cross to and from a worker. */
 export interface Program {
   settings: ProgramSettings;
@@ -101,4 +119,6 @@ export interface Program {
   /** Every file that was read, included ones too. */
   sources: SourceFile[];
   setup?: Setup;
+  /** In order of cycle. */
+  keys?: KeyPress[];
 }

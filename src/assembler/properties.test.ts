@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { operandFields } from '../isa/decode.ts';
+import { decode, operandFields } from '../isa/decode.ts';
 import { disassemble, readableNotation } from '../isa/disassemble.ts';
 import { fieldMask, packFields } from '../isa/fields.ts';
 import { INSTRUCTIONS } from '../isa/instructions.ts';
@@ -30,7 +30,9 @@ test('disassembling and reassembling gives the same word', () => {
       return 'there';
     };
     const text = disassemble(word, address, readableNotation(labelAt));
-    expect(wordsOf(`.text ${address}\n${text}\n${definition}`)).toEqual([word]);
+    expect(
+      wordsOf(`.text ${address}\n${text}\n${definition}`, { settings: { strict: !decode(word).isAdded } }),
+    ).toEqual([word]);
   };
   fc.assert(fc.property(words, roundTrips), { seed: 1, numRuns: 5000 });
 });

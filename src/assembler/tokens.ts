@@ -77,7 +77,8 @@ function wordToken(text: string, offset: number, extended: boolean): Token {
       : undefined;
   if (integer !== undefined) return token('integer', text, offset, integer);
   const lowerCase = text.toLowerCase();
-  if (instructionNamed(lowerCase) || pseudoNamed(lowerCase)) return token('mnemonic', text, offset);
+  const instruction = instructionNamed(lowerCase);
+  if ((instruction && !instruction.isAdded) || pseudoNamed(lowerCase)) return token('mnemonic', text, offset);
   if (isDirective(lowerCase)) return token('directive', text, offset);
   const real = parseReal(text);
   if (real !== undefined) return token('real', text, offset, real);

@@ -1,27 +1,14 @@
 import { fileURLToPath } from 'node:url';
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
 import { BRANCH_STAGES } from '../analysis/pipeline/settings.ts';
 import { SpecError } from '../analysis/spec.ts';
+import { MAX_CLOCK_RATE, MAX_DISPLAY_DELAY } from '../assembler/program.ts';
 import { DUMP_FORMATS } from '../formats/dump.ts';
 import { MEMORY_LAYOUTS } from '../isa/memory-layout.ts';
+import { bitmapSettings, collect, keysAtCycle, shard, wholeNumber } from './flag-values.ts';
 import { EXIT } from './program-command.ts';
 import { type Terminal, UsageError } from './terminal.ts';
-
-function wholeNumber(max: number): (text: string) => number {
-  return (text) => {
-    if (!/^\d+$/.test(text) || Number(text) > max) throw new InvalidArgumentError(`Give a whole number up to ${max}.`);
-    return Number(text);
-  };
-}
-
-function shard(text: string): { index: number; count: number } {
-  const [index, count] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [];
-  if (!(index >= 1 && index <= count)) throw new InvalidArgumentError('Give a part and their number, such as 2/8.');
-  return { index, count };
-}
-
-const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
 function sourceCommand(phobos: Command, name: string, description: string): Command {
   return phobos
@@ -39,7 +26,15 @@ function sourceCommand(phobos: Command, name: string, description: string): Comm
 function runningCommand(phobos: Command, name: string, description: string): Command {
   return sourceCommand(phobos, name, description)
     .usage('[options] <file...> [-- <program argument...>]')
-    .option('--max-steps <count>', 'stop after so many instructions', wholeNumber(Number.MAX_SAFE_INTEGER));
+    .option('--max-steps <count>', 'stop after so many instructions', wholeNumber(Number.MAX_SAFE_INTEGER))
+    .option('--keys <cycle:text>', 'press these keys from that cycle on; may be repeated', keysAtCycle)
+    .option('--clock-rate <hertz>', 'cycles a second (default: 1000000)', wholeNumber(MAX_CLOCK_RATE, 1))
+    .option(
+      '--display-delay <cycles>',
+      'for each character of the text display (default: 5)',
+      wholeNumber(MAX_DISPLAY_DELAY, 1),
+    )
+    .option('--no-devices', 'treat the memory-mapped segment as plain memory');
 }
 
 const RUN_EXIT_CODES = `
@@ -71,10 +66,19 @@ function defineCommands(terminal: Terminal, args: string[], exitWith: (code: num
   runningCommand(phobos, 'run', 'assemble and run a program')
     .option('--check', 'warn of likely mistakes, such as a broken calling convention, on standard error')
     .option('--trace', 'list each instruction and its result on standard error')
+    .option('--vcd <file>', 'write waveforms for GTKWave')
+    .option('--signal <name>', 'for --vcd, in place of the PC and the interrupt lines; may be repeated', collect)
+    .option('--bitmap <file>', 'save the bitmap as PNG at the end')
+    .option('--expect-bitmap <file>', `exit with ${EXIT.bitmapDiffers} unless the bitmap ends up as in this PNG file`)
+    .option(
+      '--bitmap-settings <settings>',
+      "in place of the header comment's, as in 256x256,8x8,0x10008000",
+      bitmapSettings,
+    )
     .addHelpText('after', RUN_EXIT_CODES)
     .action(async (paths, options) => {
       const { run } = await import('./commands/run.ts');
-      exitWith(run({ paths, args }, options, terminal));
+      exitWith(await run({ paths, args }, options, terminal));
     });
 
   sourceCommand(phobos, 'assemble', 'write a listing or a memory dump of a program')
@@ -131,6 +135,7 @@ function defineCommands(terminal: Terminal, args: string[], exitWith: (code: num
     .argument('[file...]', 'in place of its program_file: source files, or one folder or zip file')
     .option('--json', 'print one JSON object')
     .option('--junit <file>', 'also write JUnit XML')
+    .option('--bitmaps <folder>', "save each test's bitmap as PNG")
     .option('--gradescope <file>', "also write Gradescope's results.json")
     .action(async (tests, paths, options) =>
       exitWith((await import('./commands/test.ts')).test(tests, paths, options, terminal)),

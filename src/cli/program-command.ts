@@ -3,12 +3,13 @@ import type { SourceFile } from '../assembler/program.ts';
 import type { Controller } from '../debugger/controller.ts';
 import type { Execution } from '../debugger/execution.ts';
 import type { MemoryConfiguration } from '../isa/memory-layout.ts';
+import { keyPresses } from '../machine/devices/keyboard.ts';
 import { renderDiagnostics, renderFault } from './report.ts';
 import { readSource } from './source-files.ts';
 import type { Terminal } from './terminal.ts';
 import { terminalHost } from './terminal-host.ts';
 
-export const EXIT = { usage: 1, assemblyError: 2, runtimeError: 3, stepLimit: 4 };
+export const EXIT = { usage: 1, assemblyError: 2, runtimeError: 3, stepLimit: 4, bitmapDiffers: 5 };
 
 /** The flags of every command that takes source files. */
 export interface SourceOptions {
@@ -18,6 +19,10 @@ export interface SourceOptions {
   delayedBranching?: boolean;
   selfModifyingCode?: boolean;
   startAtMain?: boolean;
+  devices?: boolean;
+  clockRate?: number;
+  displayDelay?: number;
+  keys?: [cycle: number, text: string][];
 }
 
 /** The source files, and what followed `--`. */
@@ -37,8 +42,19 @@ export function loadFiles(
 ): Execution | undefined {
   const files = [...generated, ...paths.map((path) => readSource(terminal.cwd, path))];
   const { strict, memory, bigEndian, delayedBranching, selfModifyingCode, startAtMain } = options;
-  const settings = { strict, memoryConfiguration: memory, bigEndian, delayedBranching, selfModifyingCode, startAtMain };
-  const { diagnostics } = controller.execute({ type: 'load', files, settings, args });
+  const { devices, clockRate, displayDelay, keys = [] } = options;
+  const settings = {
+    strict,
+    memoryConfiguration: memory,
+    bigEndian,
+    delayedBranching,
+    selfModifyingCode,
+    startAtMain,
+    devices,
+    clockRate,
+    displayDelay,
+  };
+  const { diagnostics } = controller.execute({ type: 'load', files, settings, args, keys: keyPresses(keys) });
   terminal.write('error', renderDiagnostics(diagnostics, files, terminalHost(terminal).readInclude));
   return controller.execution;
 }

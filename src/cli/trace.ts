@@ -25,7 +25,8 @@ export function traceRun({ machine, sourceMap }: Execution, write: (line: string
     },
     after(pc) {
       earlier.forEach((value, slot) => {
-        if (slot !== Reg.Pc && r[slot] !== value) changes.push(`${registerName(slot)}=${hex(r[slot])}`);
+        if (slot !== Reg.Pc && slot !== Reg.Count && r[slot] !== value)
+          changes.push(`${registerName(slot)}=${hex(r[slot])}`);
         earlier[slot] = r[slot];
       });
       const location = sourceMap.statementAt(pc)?.location;

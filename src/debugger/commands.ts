@@ -1,7 +1,7 @@
 import type { BhtSettings } from '../analysis/bht-types.ts';
 import type { CheckName } from '../analysis/checks/warning.ts';
 import type { Diagnostic } from '../assembler/diagnostics.ts';
-import type { ProgramSettings, SourceFile } from '../assembler/program.ts';
+import type { KeyPress, ProgramSettings, SourceFile } from '../assembler/program.ts';
 import type { DumpFormat } from '../formats/dump.ts';
 import type { DialogAnswer } from '../machine/host.ts';
 import type { DumpRange } from './dump.ts';
@@ -41,6 +41,7 @@ export type Command =
       includes?: SourceFile[];
       settings?: Partial<ProgramSettings>;
       args?: string[];
+      keys?: KeyPress[];
     }
   | { type: 'startTrial'; trial: Trial }
   /** Back to the start of the loaded program, with an empty console. */
@@ -60,6 +61,12 @@ export type Command =
   /** `register` is a slot of `Reg`. */
   | { type: 'setRegister'; register: number; value: number }
   | { type: 'setMemory'; address: number; size: 1 | 2 | 4; value: number }
+  /** A key, a switch or whatever else the device takes. */
+  | { type: 'deviceInput'; device: string; value: number }
+  /** A request that lasts until it is taken. */
+  | { type: 'raiseInterrupt'; line: number }
+  /** The processor and the devices start again. Memory stays, and the run goes on counting. */
+  | { type: 'warmReset' }
   /** Typed text, with its line ends. It waits until the program reads it, and shows on the console then. */
   | { type: 'input'; text: string | Uint8Array }
   | { type: 'endInput' }

@@ -153,6 +153,9 @@ export class Controller {
         return undefined;
       case 'setRegister':
       case 'setMemory':
+      case 'deviceInput':
+      case 'raiseInterrupt':
+      case 'warmReset':
         return this.edit(command);
       case 'dropFuture':
         return this.dropFuture();
@@ -183,10 +186,10 @@ export class Controller {
     }
   }
 
-  private load({ files, includes = [], settings, args }: CommandOf<'load'>): Answer<CommandOf<'load'>> {
+  private load({ files, includes = [], settings, args, keys }: CommandOf<'load'>): Answer<CommandOf<'load'>> {
     const readInclude = (path: string) => findInclude(includes, path) ?? this.host.readInclude(path);
     const { program, diagnostics } = assemble(files, { settings, readInclude });
-    if (program) this.start(program, args);
+    if (program) this.start({ ...program, keys }, args);
     return { loaded: program !== undefined, diagnostics };
   }
 
@@ -205,10 +208,13 @@ export class Controller {
     this.refuseWhileTravelling();
     const { loaded } = this;
     const { machine, isInThePast } = loaded.execution;
+    const { pc } = machine;
     const hadEnded = machine.ending !== undefined;
     loaded.execution.edit(edit);
     if (isInThePast || hadEnded !== (machine.ending !== undefined)) loaded.forgetFuture();
     if (hadEnded && !machine.ending) this.rest(paused('pause'));
+    else if (machine.ending && !hadEnded) this.rest(machine.ending);
+    else if (machine.pc !== pc) this.stopWaiting();
   }
 
   private dropFuture(): void {

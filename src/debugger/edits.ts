@@ -1,9 +1,10 @@
 import { hex } from '../isa/hex.ts';
 import { CP0_REGISTERS, Reg, registerName } from '../isa/registers.ts';
+import { LINES } from '../machine/interrupts.ts';
 import type { Machine } from '../machine/machine.ts';
 import { CommandError, type CommandOf } from './commands.ts';
 
-export type Edit = CommandOf<'setRegister' | 'setMemory'>;
+export type Edit = CommandOf<'setRegister' | 'setMemory' | 'deviceInput' | 'raiseInterrupt' | 'warmReset'>;
 
 function setPc(machine: Machine, address: number): void {
   const { memory, program } = machine;
@@ -21,15 +22,33 @@ function setRegister(machine: Machine, register: number, value: number): void {
   if (!exists) throw new CommandError('There is no such register.');
   if (register === Reg.Zero) throw new CommandError(`${registerName(register)} is always 0.`);
   if (register === Reg.Pc) setPc(machine, value >>> 0);
+  else if (register >= Reg.Cp0) machine.coprocessor0.write(register, value);
   else machine.registers.words[register] = register === Reg.Flags ? value & 0xff : value;
 }
 
-/** A user's change to the machine. A new PC revives a run that has ended. */
-export function applyEdit(machine: Machine, edit: Edit): void {
-  if (edit.type === 'setRegister') {
-    setRegister(machine, edit.register, edit.value);
-  } else if (!machine.memory.poke(edit.address >>> 0, edit.size, edit.value)) {
-    const reason = edit.address % edit.size === 0 ? "outside the program's memory" : `not a multiple of ${edit.size}`;
-    throw new CommandError(`The address ${hex(edit.address)} is ${reason}.`);
+function setMemory({ memory }: Machine, { address, size, value }: CommandOf<'setMemory'>): void {
+  if (memory.poke(address >>> 0, size, value)) return;
+  const reason = address % size === 0 ? "outside the program's memory" : `not a multiple of ${size}`;
+  throw new CommandError(`The address ${hex(address)} is ${reason}.`);
+}
+
+function signal(machine: Machine, edit: CommandOf<'deviceInput' | 'raiseInterrupt'>): void {
+  if (machine.ending) throw new CommandError('The program has ended.');
+  if (edit.type === 'deviceInput') {
+    if (!machine.devices.named(edit.device)) throw new CommandError(`The machine has no ${edit.device}.`);
+    machine.devices.input(edit.device, edit.value);
+  } else {
+    if (!LINES.includes(edit.line)) throw new CommandError(`An interrupt line is one of ${LINES.join(', ')}.`);
+    machine.interrupts.latch(edit.line);
   }
+}
+
+/** A user's change to the machine. A new PC, or a reset, revives a run that has ended. */
+export function applyEdit(machine: Machine, edit: Edit): void {
+  if (edit.type === 'setRegister') setRegister(machine, edit.register, edit.value);
+  else if (edit.type === 'setMemory') setMemory(machine, edit);
+  else if (edit.type === 'warmReset') machine.requestReset();
+  else signal(machine, edit);
+  machine.edits++;
+  machine.attend();
 }

@@ -4,6 +4,7 @@ import { CodeIndex } from '../analysis/code-index.ts';
 import { Functions } from '../analysis/functions.ts';
 import type { Program } from '../assembler/program.ts';
 import { SourceMap } from '../assembler/source-map.ts';
+import { Op } from '../isa/op.ts';
 import type { Effect, HostAnswer, HostRequest } from '../machine/host.ts';
 import type { MachineOptions } from '../machine/machine.ts';
 import { ConsoleLog } from './console-log.ts';
@@ -47,7 +48,7 @@ export class Execution extends Replay {
     program: Program,
     readonly options: ExecutionOptions,
   ) {
-    const { args, bht, tracksCalls, tracksAccesses, tier, trace } = options;
+    const { args, bht, tracksCalls, tracksAccesses, tier, trace, devices } = options;
     const predictor = bht && bhtAutomaton(bht);
     super(program, new Journal(), {
       args,
@@ -56,6 +57,7 @@ export class Execution extends Replay {
       tracksAccesses,
       tier,
       trace,
+      devices,
       onEffect: (effect) => this.perform(effect),
     });
     const { branchTable, probes } = this.machine;
@@ -81,7 +83,8 @@ export class Execution extends Replay {
 
   /** Another machine, at the start of this run. */
   newReplay(options: Pick<MachineOptions, 'tracksCalls' | 'trace'>): Replay {
-    return new Replay(this.program, this.journal, { args: this.options.args, tier: this.options.tier, ...options });
+    const { args, tier, devices } = this.options;
+    return new Replay(this.program, this.journal, { args, tier, devices, ...options });
   }
 
   override runTo(until: number): Interruption | undefined {
@@ -108,11 +111,13 @@ export class Execution extends Replay {
   /** In the past, it starts a new future, which reads again the input that the old one read. */
   edit(edit: Edit): void {
     const { machine, journal } = this;
+    const isSignal = edit.type === 'deviceInput' || edit.type === 'raiseInterrupt';
+    if (isSignal) this.finishWait();
     applyEdit(machine, edit);
     if (!this.hasHistory) return;
     if (this.isInThePast) this.dropFuture();
-    this.nextEdit = journal.edits.push({ step: machine.steps, edit });
-    this.marks.add('edit', machine.steps);
+    journal.edits.push({ step: machine.steps, edit });
+    this.marks.add(isSignal ? 'input' : 'edit', machine.steps);
   }
 
   dropFuture(): void {
@@ -158,6 +163,13 @@ export class Execution extends Replay {
     this.echo(request, answer);
     machine.answer(answer);
     return this.isLive && request.type === 'sleep' ? { sleep: request.milliseconds } : undefined;
+  }
+
+  /** Input comes after the time that a `wait` has idled, or its interrupt would return to that same `wait`. */
+  private finishWait(): void {
+    const { machine, world } = this;
+    const isAtWait = machine.decodedAt(machine.pc)?.instruction.op === Op.Wait;
+    if (isAtWait && !this.isInThePast && world.cutIdleShort(machine.steps)) this.runTo(machine.steps + 1);
   }
 
   private restore(checkpoint: Checkpoint): void {

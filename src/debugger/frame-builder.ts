@@ -39,6 +39,7 @@ class PageCopy {
   rows = new Sent<number, BhtRow>();
   bht: Bht | undefined;
   registers: Int32Array | undefined;
+  bitmap: Int32Array | undefined;
   memory = new Map<number, number>();
   console = { edition: -1, total: 0 };
   readonly execution: Execution;
@@ -80,6 +81,14 @@ export class FrameBuilder {
     return Object.keys(frame).length > 0 ? frame : undefined;
   }
 
+  /** A frame with nothing else, which the page can show far more often than a whole one. */
+  nextBitmap(): Frame | undefined {
+    const { copy } = this;
+    const bitmap =
+      copy && copy.session === this.controller.session ? bitmapChange(copy, this.subscriptions) : undefined;
+    return bitmap && { bitmap };
+  }
+
   private addChanges(frame: Frame, copy: PageCopy): void {
     const subscriptions = [...this.subscriptions.values()];
     const wants = (topic: Subscription['topic']) => subscriptions.some((wanted) => wanted.topic === topic);
@@ -93,6 +102,7 @@ export class FrameBuilder {
         copy,
         subscriptions.filter((wanted) => wanted.topic === 'memory'),
       ),
+      bitmap: bitmapChange(copy, this.subscriptions),
       console: consoleChanges(copy),
       views: viewChanges(copy, this.subscriptions),
       bht: bht && wants('bht') ? bhtChanges(copy, bht) : undefined,
@@ -140,6 +150,19 @@ function memoryChanges(copy: PageCopy, ranges: AddressRange[]): Frame['memory'] 
   }
   copy.memory = current;
   return runs;
+}
+
+function bitmapChange(copy: PageCopy, subscriptions: Map<string, Subscription>): Frame['bitmap'] {
+  const wanted = [...subscriptions.values()].find((subscription) => subscription.topic === 'bitmap');
+  const sent = copy.bitmap;
+  copy.bitmap = wanted && copy.execution.machine.memory.peekWords(wanted.address, wanted.words);
+  return sent && copy.bitmap && areEqual(sent, copy.bitmap) ? undefined : copy.bitmap;
+}
+
+function areEqual(one: Int32Array, other: Int32Array): boolean {
+  if (one.length !== other.length) return false;
+  for (let index = 0; index < one.length; index++) if (one[index] !== other[index]) return false;
+  return true;
 }
 
 function consoleChanges(copy: PageCopy): Frame['console'] {

@@ -11,6 +11,7 @@ export interface AddressRange {
 /** Something that a panel shows. Run state, registers and the console are always sent. */
 export type Subscription =
   | ({ topic: 'memory' } & AddressRange)
+  | { topic: 'bitmap'; address: number; words: number }
   | { topic: 'bht' }
   | { topic: 'branchSites' }
   | { topic: 'view'; view: ViewName; args: readonly unknown[] };
@@ -34,6 +35,8 @@ export interface Frame {
   registers?: [slot: number, value: number][];
   /** Runs of words. A word that becomes subscribed is always sent; an unmapped one never is. */
   memory?: { address: number; words: number[] }[];
+  /** All the words of the bitmap, whenever one has changed. */
+  bitmap?: Int32Array;
   /** The program's latest load and store. */
   accesses?: { read: AddressRange | null; write: AddressRange | null };
   /** Text to add; with `replace`, the console's whole text. */

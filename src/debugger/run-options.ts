@@ -1,7 +1,8 @@
 import type { Tier } from '../machine/compiler/compiler.ts';
+import type { Device } from '../machine/devices/device.ts';
 import type { TraceOptions } from '../machine/trace-buffer.ts';
 
-/** What a run keeps track of. None of it changes what the program does. */
+/** What a run keeps track of. Only `devices` changes what the program does. */
 export interface RunOptions {
   /** A call stack, which stepping over and out needs. */
   tracksCalls: boolean;
@@ -14,6 +15,8 @@ export interface RunOptions {
   tier: Tier;
   /** For a run that only goes forward. */
   trace?: TraceOptions;
+  /** Beside the built-in ones. */
+  devices?: readonly Device[];
 }
 
 export const DEFAULT_RUN_OPTIONS: RunOptions = {

@@ -8,6 +8,7 @@ export type PauseReason =
   | 'breakpoint'
   | 'watchpoint'
   | 'exception'
+  | 'interrupt'
   | 'limit'
   /** After a jump in time. */
   | 'travel'

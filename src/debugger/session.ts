@@ -5,6 +5,7 @@ import { CallLog } from './followers/call-log.ts';
 import { CheckFollower } from './followers/check-follower.ts';
 import { FaultInquiry } from './followers/fault-inquiry.ts';
 import { Models } from './followers/models.ts';
+import { Waveform } from './followers/waveform.ts';
 import type { Job } from './history/replay.ts';
 import { latestCall, runBackward, stepBack, travel } from './motion/backward.ts';
 import { toBranch, toMiss } from './motion/branches.ts';
@@ -26,6 +27,7 @@ export class Session {
   readonly stops: Stops;
   readonly checks: CheckFollower;
   readonly callLog: CallLog;
+  readonly waveform: Waveform;
   readonly models: Models;
   readonly inquiry: FaultInquiry;
   /** The answers to "who wrote this?", each about an operand of the one before. */
@@ -35,6 +37,7 @@ export class Session {
     this.stops = new Stops(execution);
     this.checks = new CheckFollower(execution);
     this.callLog = new CallLog(execution);
+    this.waveform = new Waveform(execution);
     this.models = new Models(execution);
     this.inquiry = new FaultInquiry(execution);
   }
@@ -74,7 +77,11 @@ export class Session {
 
   /** Does a slice of what can be worked out by replay. Returns whether there is more. */
   think(isAtRest: boolean): boolean {
-    return (isAtRest && (this.inquiry.work() || this.callLog.work())) || this.models.work() || this.checks.work();
+    return (
+      (isAtRest && (this.inquiry.work() || this.callLog.work() || this.waveform.work())) ||
+      this.models.work() ||
+      this.checks.work()
+    );
   }
 
   /** The run has a new future from the current step on. */
@@ -82,6 +89,7 @@ export class Session {
     const { steps } = this.execution.machine;
     this.stops.forgetAfter(steps);
     this.callLog.reset();
+    this.waveform.reset();
     this.inquiry.reset();
     this.trail = [];
   }

@@ -47,6 +47,8 @@ export interface Instruction {
   class: InstructionClass;
   /** The bytes that a load or store moves. */
   accessSize?: 1 | 2 | 4 | 8;
+  /** MARS lacks it, so its programs may use the mnemonic as a name. */
+  isAdded?: boolean;
   help: string;
 }
 

@@ -6,8 +6,21 @@ import { MEMORY } from './table/memory.ts';
 
 /** With the same fields in the same order, JavaScript engines read the rows several times faster. */
 function inOneShape(row: Instruction): Instruction {
-  const { op, mnemonic, encoding, operands, optional, ignored, reads, writes, accessSize, help } = row;
-  return { op, mnemonic, encoding, operands, optional, ignored, reads, writes, class: row.class, accessSize, help };
+  const { op, mnemonic, encoding, operands, optional, ignored, reads, writes, accessSize, isAdded, help } = row;
+  return {
+    op,
+    mnemonic,
+    encoding,
+    operands,
+    optional,
+    ignored,
+    reads,
+    writes,
+    class: row.class,
+    accessSize,
+    isAdded,
+    help,
+  };
 }
 
 /** Every basic instruction. Where two rows match a word, the earlier one wins (`nop` before `sll`). */

@@ -89,6 +89,7 @@ export enum Op {
   Syscall,
   Break,
   Eret,
+  Wait,
   Mfc0,
   Mtc0,
   Mfc1,

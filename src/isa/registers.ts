@@ -23,6 +23,8 @@ export enum Reg {
   /** Coprocessor 0 register N is slot `Cp0 + N`. */
   Cp0 = 68,
   BadVAddr = 76,
+  Count = 77,
+  Compare = 79,
   Status = 80,
   Cause = 81,
   Epc = 82,
@@ -38,7 +40,7 @@ export const GENERAL_REGISTER_NAMES: readonly string[] = [
 ].flatMap((row) => row.split(' ').map((name) => `$${name}`));
 
 /** The coprocessor 0 registers that exist; the others read as 0 and ignore writes. */
-export const CP0_REGISTERS: readonly Reg[] = [Reg.BadVAddr, Reg.Status, Reg.Cause, Reg.Epc];
+export const CP0_REGISTERS: readonly Reg[] = [Reg.BadVAddr, Reg.Count, Reg.Compare, Reg.Status, Reg.Cause, Reg.Epc];
 
 const SPECIAL_NAMES = new Map<number, string>([
   [Reg.Hi, 'hi'],
@@ -46,6 +48,8 @@ const SPECIAL_NAMES = new Map<number, string>([
   [Reg.Pc, 'pc'],
   [Reg.Flags, 'flags'],
   [Reg.BadVAddr, 'badvaddr'],
+  [Reg.Count, 'count'],
+  [Reg.Compare, 'compare'],
   [Reg.Status, 'status'],
   [Reg.Cause, 'cause'],
   [Reg.Epc, 'epc'],

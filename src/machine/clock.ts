@@ -1,44 +1,74 @@
 export interface Timer {
+  /** A device's name, or that of another part of the machine. */
+  readonly owner: string;
+  readonly name: string;
   /** The cycle before whose instruction it fires. */
   readonly due: number;
-  readonly fire: () => void;
+  /** For one that repeats. */
+  readonly period?: number;
 }
 
-/** Timers in machine cycles. The machine runs unchecked up to the next one, so they cost nothing in between. */
+export interface ClockSnapshot {
+  timers: readonly Timer[];
+  idleCycles: number;
+}
+
+/**
+ * Counts cycles: one for each instruction, and those that `wait` idles away. The machine runs unchecked up to the next
+ * timer, so timers cost nothing in between. They are plain data, which any machine with the program can restore.
+ */
 export class Clock {
-  /** Soonest first. Never changed in place, so a snapshot is the list itself. */
-  private timers: readonly Timer[] = [];
+  /** Soonest first. Never changed in place, so a snapshot holds the list itself. */
+  timers: readonly Timer[] = [];
+  idleCycles = 0;
+  private readonly owners = new Map<string, (name: string) => void>();
 
-  constructor(private readonly now: () => number) {}
+  constructor(private readonly steps: () => number) {}
 
-  get nextDue(): number {
-    return this.timers.length > 0 ? this.timers[0].due : Number.POSITIVE_INFINITY;
+  get cycles(): number {
+    return this.steps() + this.idleCycles;
   }
 
-  /** Calls `fire` once, after this many more cycles. */
-  after(cycles: number, fire: () => void): Timer {
-    const timer = { due: this.now() + Math.max(1, cycles), fire };
+  get untilNext(): number {
+    return this.timers.length > 0 ? this.timers[0].due - this.cycles : Number.POSITIVE_INFINITY;
+  }
+
+  register(owner: string, fire: (name: string) => void): void {
+    this.owners.set(owner, fire);
+  }
+
+  /** Takes the place of the owner's timer of that name. */
+  set(owner: string, name: string, cycles: number, period?: number): void {
+    this.cancel(owner, name);
+    const timer = { owner, name, due: this.cycles + Math.max(1, cycles), period };
     this.timers = [...this.timers, timer].sort((left, right) => left.due - right.due);
-    return timer;
   }
 
-  cancel(timer: Timer): void {
-    this.timers = this.timers.filter((other) => other !== timer);
+  /** Without a name, all of the owner's. */
+  cancel(owner: string, name?: string): void {
+    this.timers = this.timers.filter((timer) => timer.owner !== owner || (name ?? timer.name) !== timer.name);
+  }
+
+  timeLeft(owner: string, name: string): number | undefined {
+    const timer = this.timers.find((other) => other.owner === owner && other.name === name);
+    return timer && timer.due - this.cycles;
   }
 
   fireDue(): void {
-    while (this.nextDue <= this.now()) {
-      const [timer] = this.timers;
-      this.cancel(timer);
-      timer.fire();
+    while (this.untilNext <= 0) {
+      const [{ owner, name, period }] = this.timers;
+      if (period) this.set(owner, name, period, period);
+      else this.cancel(owner, name);
+      this.owners.get(owner)?.(name);
     }
   }
 
-  snapshot(): readonly Timer[] {
-    return this.timers;
+  snapshot(): ClockSnapshot {
+    return { timers: this.timers, idleCycles: this.idleCycles };
   }
 
-  restore(timers: readonly Timer[]): void {
+  restore({ timers, idleCycles }: ClockSnapshot): void {
     this.timers = timers;
+    this.idleCycles = idleCycles;
   }
 }

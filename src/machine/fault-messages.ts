@@ -47,6 +47,10 @@ export function describeFault(fault: Fault): string {
       return `Arithmetic overflow: ${fault.left} ${fault.operator} ${fault.right} does not fit in 32 signed bits.`;
     case 'break':
       return fault.value === 0 ? 'A break instruction ran.' : `A break instruction ran, with code ${fault.value}.`;
+    case 'interrupt':
+      return `An interrupt came (Cause bit ${fault.lines.join(' and ')}), but the program has no exception handler.`;
+    case 'endless-wait':
+      return 'This wait would never end: no timer is set, and no key is to come.';
     case 'trap':
       return "A trap instruction's condition held.";
     case 'reserved-instruction':

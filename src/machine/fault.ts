@@ -16,6 +16,8 @@ export type FaultDetail =
   | { code: 'overflow'; operator: '+' | '-'; left: number; right: number }
   | { code: 'break'; value: number }
   | { code: 'trap' }
+  | { code: 'interrupt'; lines: number[] }
+  | { code: 'endless-wait' }
   | { code: 'reserved-instruction'; word: number }
   | { code: 'odd-register'; register: number }
   | ({ code: 'syscall'; service: number } & SyscallProblem);

@@ -19,6 +19,8 @@ export type HostRequest =
   | { type: 'time' }
   | { type: 'seed' }
   | { type: 'sleep'; milliseconds: number }
+  /** For `wait`: let up to so many cycles pass, which may be infinitely many. */
+  | { type: 'idle'; cycles: number; clockRate: number }
   | { type: 'openFile'; path: string; mode: FileMode }
   | { type: 'dialog'; dialog: Dialog };
 
@@ -33,6 +35,8 @@ export interface HostAnswers {
   time: number;
   seed: number;
   sleep: null;
+  /** The cycles that have passed, or `null` if nothing can ever end the wait. */
+  idle: number | null;
   /** The contents to read (empty for writing), or `null` if the file cannot be opened. */
   openFile: Uint8Array | null;
   dialog: DialogAnswer;

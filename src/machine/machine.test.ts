@@ -145,12 +145,15 @@ describe('observing a run', () => {
   test('timers fire in order, on their cycle', () => {
     const machine = new Machine(build(COUNTING));
     const fired = [];
-    const set = (cycles) => machine.clock.after(cycles, () => fired.push(machine.steps));
-    set(700);
-    machine.clock.cancel(set(50));
-    set(33);
+    const { clock } = machine;
+    clock.register('test', (name) => fired.push(`${name} ${machine.steps}`));
+    clock.set('test', 'late', 700);
+    clock.set('test', 'cancelled', 50);
+    clock.set('test', 'repeating', 33, 400);
+    clock.cancel('test', 'cancelled');
     machine.run(1000);
-    expect(fired).toEqual([33, 700]);
+    expect(fired).toEqual(['repeating 33', 'repeating 433', 'late 700', 'repeating 833']);
+    expect([clock.timeLeft('test', 'repeating'), clock.timeLeft('test', 'late')]).toEqual([233, undefined]);
   });
 });
 

@@ -5,18 +5,23 @@ import { Op } from '../isa/op.ts';
 import { Reg } from '../isa/registers.ts';
 import { BranchTable, type BranchTableSnapshot, type RowAutomaton } from './branch-table.ts';
 import { CallStack, Transfer } from './call-stack.ts';
-import { Clock, type Timer } from './clock.ts';
+import { Clock, type ClockSnapshot } from './clock.ts';
 import { Compiler, type Tier } from './compiler/compiler.ts';
 import { EntryTable } from './compiler/entry-table.ts';
 import type { Target } from './compiler/site.ts';
 import { CodeRegion } from './cpu/code-region.ts';
+import { Coprocessor0 } from './cpu/coprocessor0.ts';
 import { recordException } from './cpu/exceptions.ts';
 import { interpret } from './cpu/interpreter.ts';
 import { type Decoded, packHead, predecode } from './cpu/predecode.ts';
 import { RegisterFile, Slot } from './cpu/register-file.ts';
 import { executeUnusual } from './cpu/unusual.ts';
+import { executeWait } from './cpu/wait.ts';
+import type { Device } from './devices/device.ts';
+import { type DeviceStates, Devices } from './devices/devices.ts';
 import type { Fault, FaultDetail } from './fault.ts';
 import type { Effect, HostAnswer, HostRequest } from './host.ts';
+import { type InterruptState, Interrupts, linesIn } from './interrupts.ts';
 import { loadProgram } from './loader.ts';
 import { Memory } from './memory/memory.ts';
 import { PAGE_SIZE, type PageSnapshot, Storage } from './memory/storage.ts';
@@ -50,6 +55,8 @@ export interface MachineOptions {
   tracksAccesses?: boolean;
   trace?: TraceOptions;
   tier?: Tier;
+  /** Beside the built-in ones. */
+  devices?: readonly Device[];
   onEffect?(effect: Effect): void;
 }
 
@@ -60,7 +67,10 @@ export interface MachineSnapshot {
   registers: Int32Array;
   pages: PageSnapshot;
   system: SystemState;
-  timers: readonly Timer[];
+  clock: ClockSnapshot;
+  interrupts: InterruptState;
+  devices: DeviceStates;
+  edits: number;
   branchTable: BranchTableSnapshot | undefined;
   callStack: Int32Array | undefined;
 }
@@ -83,6 +93,9 @@ export class Machine implements Target, System {
   readonly trace: TraceBuffer | undefined;
   readonly tracksAccesses: boolean;
   readonly clock = new Clock(() => this.steps);
+  readonly interrupts: Interrupts;
+  readonly coprocessor0: Coprocessor0;
+  readonly devices: Devices;
   readonly probes = new Probes((probe) => this.hold(probe));
   readonly emit: (effect: Effect) => void;
   system: SystemState;
@@ -92,6 +105,8 @@ export class Machine implements Target, System {
   userTextSteps = 0;
   /** Instructions that this machine has run as compiled code, replays included. */
   compiledSteps = 0;
+  /** Changes from outside so far, by which a replay finds its place among them. */
+  edits = 0;
   ending: Ending | undefined;
   private readonly regions: CodeRegion[];
   private readonly compilers = new Map<CodeRegion | undefined, Compiler>();
@@ -103,6 +118,8 @@ export class Machine implements Target, System {
   /** The instruction that probes are being told of. Nothing if its word is none. */
   current: Decoded | undefined;
   setup: Setup | undefined;
+  private atStart: Pick<MachineSnapshot, 'registers' | 'callStack'>;
+  private isResetDue = false;
   private ownEffort = 0;
   private readonly compiledEffort: number;
 
@@ -115,6 +132,7 @@ export class Machine implements Target, System {
       tracksAccesses = false,
       trace,
       tier = 'auto',
+      devices = [],
       onEffect = () => {},
     }: MachineOptions = {},
   ) {
@@ -150,6 +168,11 @@ export class Machine implements Target, System {
       );
     }
     loadProgram(program, args, this.registers, this.memory);
+    this.interrupts = new Interrupts(this.registers.words, this.clock, () => this.steps);
+    this.coprocessor0 = new Coprocessor0(this.registers.words, this.clock, this.interrupts, !program.settings.strict);
+    this.devices = new Devices(this, devices);
+    this.devices.script(program.keys ?? []);
+    this.atStart = this.processorState();
     if (program.setup) this.applySetup(program.setup);
     this.initialStackPointer = this.registers.words[Reg.Sp] >>> 0;
     this.memory.onCodeChange = (address, length) => {
@@ -179,11 +202,16 @@ export class Machine implements Target, System {
     this.settle();
     while (this.steps < until && this.effort < effortLimit && !this.ending && !this.suspension && !this.stopRequested) {
       const region = this.regionAt(this.pc);
-      const budget = Math.min(until, this.clock.nextDue) - this.steps;
+      // An interrupt that is due waits only for a delay slot.
+      const budget = Math.min(until - this.steps, this.interrupts.due ? 1 : this.clock.untilNext);
       const count =
         region && !this.probes.seeEverything ? this.runUnseen(region, budget, effortLimit - this.effort) : 0;
-      if (count > 0) this.retire(count, region);
-      else this.executeOne(region);
+      if (count > 0) {
+        this.retire(count, region);
+        this.attend();
+      } else {
+        this.executeOne(region);
+      }
     }
     this.trace?.drain(this.steps);
   }
@@ -200,7 +228,7 @@ export class Machine implements Target, System {
     this.suspension = undefined;
     try {
       suspension.resume(answer);
-      this.registers.advance();
+      if (suspension.request.type !== 'idle') this.registers.advance();
     } catch (thrown) {
       this.catchTrap(thrown);
     }
@@ -231,12 +259,14 @@ export class Machine implements Target, System {
       steps: this.steps,
       userTextSteps: this.userTextSteps,
       ending: this.ending,
-      registers: this.registers.words.slice(),
+      ...this.processorState(),
       pages: this.memory.snapshot(),
       system: copySystemState(this.system),
-      timers: this.clock.snapshot(),
+      clock: this.clock.snapshot(),
+      interrupts: this.interrupts.state,
+      devices: this.devices.states,
+      edits: this.edits,
       branchTable: this.branchTable?.snapshot(),
-      callStack: this.callStack?.snapshot(),
     };
   }
 
@@ -247,7 +277,10 @@ export class Machine implements Target, System {
     this.registers.words.set(snapshot.registers);
     this.memory.restore(snapshot.pages);
     this.system = copySystemState(snapshot.system);
-    this.clock.restore(snapshot.timers);
+    this.clock.restore(snapshot.clock);
+    this.interrupts.state = snapshot.interrupts;
+    this.devices.states = snapshot.devices;
+    this.edits = snapshot.edits;
     if (snapshot.branchTable) this.branchTable?.restore(snapshot.branchTable);
     if (snapshot.callStack) this.callStack?.restore(snapshot.callStack);
     this.suspension = undefined;
@@ -271,12 +304,50 @@ export class Machine implements Target, System {
     r[Slot.HeapPointer] = setup.heapPointer;
     this.redirect(setup.entry);
     if (setup.returnAddress !== undefined) this.callStack?.record(Transfer.Call, setup.entry | 0, setup.returnAddress);
+    this.atStart = this.processorState();
+  }
+
+  /** Asks for a warm reset: the processor and the devices start again, and memory stays. */
+  requestReset(): void {
+    this.isResetDue = true;
+  }
+
+  /** Between two instructions: carries out a reset, or takes an interrupt, if one is due. */
+  attend(): void {
+    if (this.isResetDue) this.reset();
+    const { interrupts, registers } = this;
+    const due = interrupts.due;
+    if (due === 0 || this.ending) return;
+    if (registers.words[Slot.IsWaiting]) registers.advance();
+    if (registers.words[Slot.InDelaySlot]) return;
+    const [lines, pc] = [linesIn(due), this.pc];
+    interrupts.take(due);
+    recordException(registers, { code: 'interrupt', lines });
+    this.enterHandler({ code: 'interrupt', lines, pc }, this.steps);
+    this.probes.tell({ type: 'interrupt', lines, pc });
   }
 
   /** Starts afresh with another predictor. Compiled code has the old one built in. */
   configurePredictor(predictor: RowAutomaton): void {
     this.branchTable?.configure(predictor);
     for (const compiler of this.compilers.values()) compiler.dropAll();
+  }
+
+  private processorState(): Machine['atStart'] {
+    return { registers: this.registers.words.slice(), callStack: this.callStack?.snapshot() };
+  }
+
+  private reset(): void {
+    const { registers, callStack } = this.atStart;
+    this.isResetDue = false;
+    this.ending = undefined;
+    this.redirect(registers[Reg.Pc] >>> 0);
+    this.registers.words.set(registers);
+    if (callStack) this.callStack?.restore(callStack);
+    this.interrupts.reset();
+    this.coprocessor0.arm();
+    this.devices.reset();
+    this.probes.tell({ type: 'reset' });
   }
 
   private unobservedAt(address: number, region: CodeRegion): Decoded | undefined {
@@ -337,9 +408,10 @@ export class Machine implements Target, System {
   }
 
   private execute(decoded: Decoded): void {
-    if (decoded.instruction.op === Op.Syscall) {
+    const { op } = decoded.instruction;
+    if (op === Op.Syscall || op === Op.Wait) {
       this.ownEffort += EFFORT.syscall;
-      this.suspension = executeSyscall(this);
+      this.suspension = op === Op.Syscall ? executeSyscall(this) : executeWait(this, this.memory.peek(this.pc) ?? 0);
       if (!this.suspension) this.registers.advance();
       return;
     }
@@ -351,13 +423,15 @@ export class Machine implements Target, System {
   private finishOne(pc: number, region: CodeRegion | undefined): void {
     this.retire(1, region);
     this.probes.after(pc, this.current);
+    this.attend();
   }
 
   private retire(count: number, region: CodeRegion | undefined): void {
     this.steps += count;
     if (region?.segment.name === 'text') this.userTextSteps += count;
+    this.coprocessor0.tick(count);
     this.finishTransfer();
-    this.clock.fireDue();
+    if (!this.ending) this.clock.fireDue();
     this.settle();
   }
 
@@ -387,20 +461,25 @@ export class Machine implements Target, System {
     this.raise(thrown.detail);
   }
 
-  /** Enters the handler, or ends the run if there is none. */
   private raise(detail: FaultDetail): void {
     const { registers } = this;
-    const handler = this.program.layout.exceptionHandler;
     const pc = detail.code === 'fetch' ? registers.lastJump : this.pc;
     recordException(registers, detail);
     const step = detail.code === 'fetch' ? this.steps - 1 : this.steps;
     for (const listener of this.probes.exceptionListeners) listener({ ...detail, pc }, step);
-    if (this.memory.holdsInstruction(handler)) this.redirect(handler, step + 1);
-    else this.end({ status: 'faulted', fault: { ...detail, pc } });
+    this.enterHandler({ ...detail, pc }, step + 1);
+  }
+
+  /** Ends the run if there is none. A wait without end is nothing that a handler could mend. */
+  private enterHandler(fault: Fault, step: number): void {
+    const handler = this.program.layout.exceptionHandler;
+    if (this.memory.holdsInstruction(handler) && fault.code !== 'endless-wait') this.redirect(handler, step);
+    else this.end({ status: 'faulted', fault });
   }
 
   private end(ending: Ending): void {
     printHeldBytes(this);
+    this.devices.end();
     this.ending = ending;
   }
 }

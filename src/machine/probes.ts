@@ -17,6 +17,13 @@ export interface SelectiveProbe extends Probe {
 /** `step` instructions ran before the one that is to blame. */
 export type ExceptionListener = (fault: Fault, step: number) => void;
 
+/** What changes the state without an instruction. */
+export type MachineEvent =
+  /** `pc` is the instruction that was next. */
+  | { type: 'interrupt'; lines: number[]; pc: number }
+  | { type: 'reset' }
+  | { type: 'device'; address: number; size: number };
+
 interface Entry {
   probe: SelectiveProbe;
   /** The step of its latest `before`, so that a run that it stopped does not call it again. */
@@ -33,6 +40,7 @@ function selects({ probe }: Entry, decoded: Decoded | undefined): boolean {
 export class Probes {
   seeEverything = false;
   exceptionListeners: readonly ExceptionListener[] = [];
+  private eventListeners: readonly ((event: MachineEvent) => void)[] = [];
   private anywhere = NONE;
   private readonly byAddress = new Map<number, readonly Entry[]>();
 
@@ -51,6 +59,17 @@ export class Probes {
     return () => {
       this.exceptionListeners = this.exceptionListeners.filter((other) => other !== listener);
     };
+  }
+
+  addEventListener(listener: (event: MachineEvent) => void): () => void {
+    this.eventListeners = [...this.eventListeners, listener];
+    return () => {
+      this.eventListeners = this.eventListeners.filter((other) => other !== listener);
+    };
+  }
+
+  tell(event: MachineEvent): void {
+    for (const listener of this.eventListeners) listener(event);
   }
 
   /** Whether a probe has asked for this instruction in particular. */

@@ -3,8 +3,10 @@ import { orProblem, READERS } from '../debugger/expressions/parse.ts';
 import { decodeProgramText } from '../formats/program-text.ts';
 import { briefNumber } from '../isa/hex.ts';
 import { findRegister, Reg, registerName } from '../isa/registers.ts';
+import { columnsOf, rowsOf } from '../machine/devices/bitmap.ts';
 import type { Machine } from '../machine/machine.ts';
 import { type Pieces, piecesOf } from './contents.ts';
+import { colourText, differenceFrom, type Picture, pictureOf } from './picture.ts';
 import type { RegisterValue, Test } from './schema.ts';
 import { integerValue } from './setup.ts';
 
@@ -115,4 +117,29 @@ export function outputExpectation(
       holds,
     ),
   ];
+}
+
+export function pictureAfter({ bitmap: { base, ...sides } = {} }: Test, labels: Labels, machine: Machine): Picture {
+  const address = base === undefined ? undefined : integerValue(base, labels, machine) >>> 0;
+  return pictureOf(machine, { ...sides, ...(address !== undefined && { base: address }) });
+}
+
+export function bitmapExpectations(test: Test, labels: Labels, machine: Machine): Expectation[] {
+  if (!test.expected_bitmap) return [];
+  const { png, units = {} } = test.expected_bitmap;
+  const picture = pictureAfter(test, labels, machine);
+  const [columns, rows] = [columnsOf(picture.settings), rowsOf(picture.settings)];
+  const ofUnits = Object.entries(units).map(([place, colour]) => {
+    const [column, row] = place.split(',').map(Number);
+    const expected = colourText(integerValue(colour, labels, machine));
+    const actual = column < columns && row < rows ? colourText(picture.words[row * columns + column]) : 'no such unit';
+    return comparison(`Unit ${place}`, expected, actual, expected === actual);
+  });
+  if (png === undefined) return ofUnits;
+  const difference = differenceFrom(
+    Uint8Array.from(atob(png), (character) => character.charCodeAt(0)),
+    picture,
+  );
+  const { expected, actual } = difference ?? { expected: 'the picture', actual: 'the picture' };
+  return [...ofUnits, comparison('Bitmap', expected, actual, !difference)];
 }

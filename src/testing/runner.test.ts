@@ -160,7 +160,7 @@ test('coverage is that of all tests together', () => {
   const text = 'f: bltz $a0, minus\nbeqz $a0, zero\njr $ra\nminus: jr $ra\nzero: jr $ra';
   const coverage = new Coverage();
   const cases = [1, -1].map((value) => ({ args: [value], result: 0 }));
-  runTests(suiteOf([{ ...call, cases }]), () => submissionOf(text), coverage);
+  runTests(suiteOf([{ ...call, cases }]), () => submissionOf(text), { coverage });
   expect(coverage.report().map(({ ran, branch }) => [ran, branch?.taken, branch?.notTaken])).toEqual([
     [true, true, true],
     [true, false, true],

@@ -2,12 +2,11 @@ import { describeDiagnostic } from '../assembler/messages.ts';
 import type { SourceFile } from '../assembler/program.ts';
 import { ExpressionError } from '../debugger/expressions/parse.ts';
 import type { Trial } from '../debugger/trial.ts';
-import type { Coverage } from './coverage.ts';
 import { TestingError } from './document.ts';
 import type { Expectation } from './expectations.ts';
 import type { Test, TestFile } from './schema.ts';
 import { assembleSubmission, type Submission } from './submission.ts';
-import { needsTrace, TestBench } from './test-bench.ts';
+import { needsTrace, type Observers, TestBench } from './test-bench.ts';
 import { testsOf } from './test-file.ts';
 
 /** A test file, with the teacher's files that it names. */
@@ -79,15 +78,15 @@ function reportOf(tests: TestResult[]): Report {
   return { score, passed, tests };
 }
 
-export function runTests(suite: Suite, submissionFor: SubmissionFor, coverage?: Coverage): Report {
+export function runTests(suite: Suite, submissionFor: SubmissionFor, observers: Observers = {}): Report {
   const tests = testsOf(suite.file);
-  const isTraced = coverage !== undefined || tests.some(needsTrace);
+  const isTraced = observers.coverage !== undefined || tests.some(needsTrace);
   const benches = new Map<string | undefined, TestBench | string>();
   const results = tests.map((test) => {
     const bench =
       benches.get(test.program_file) ?? orMessage(() => benchFor(suite, submissionFor(test), test, isTraced));
     benches.set(test.program_file, bench);
-    return resultOf(test, typeof bench === 'string' ? bench : orMessage(() => bench.run(test, coverage)));
+    return resultOf(test, typeof bench === 'string' ? bench : orMessage(() => bench.run(test, observers)));
   });
   return reportOf(results);
 }

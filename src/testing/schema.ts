@@ -1,7 +1,9 @@
 // The test file. public/test-file.schema.json is made from this.
 import * as z from 'zod/mini';
 import { CHECK_NAMES } from '../analysis/checks/warning.ts';
+import { MAX_CLOCK_RATE, MAX_DISPLAY_DELAY } from '../assembler/program.ts';
 import { MEMORY_LAYOUTS, type MemoryConfiguration } from '../isa/memory-layout.ts';
+import { MAX_BITMAP_SIDE } from '../machine/devices/bitmap.ts';
 
 export const TEST_FILE_VERSION = 1;
 export const DEFAULT_MAX_STEPS = 10_000;
@@ -48,6 +50,15 @@ const state = {
   memory: optional(z.record(z.string(), content)),
 };
 
+const side = optional(z.int().check(z.minimum(1), z.maximum(MAX_BITMAP_SIDE)));
+const bitmap = z.strictObject({
+  unitWidth: side,
+  unitHeight: side,
+  width: side,
+  height: side,
+  base: optional(integer),
+});
+
 const common = {
   description: text,
   mars_path: text,
@@ -60,6 +71,14 @@ const common = {
   expected_state: optional(z.strictObject(state)),
   stdin: text,
   files: optional(z.record(z.string(), z.string())),
+  keys: optional(z.record(z.string().check(z.regex(/^\d{1,15}$/)), z.string())),
+  bitmap: optional(bitmap),
+  expected_bitmap: optional(
+    z.strictObject({
+      png: optional(z.base64()),
+      units: optional(z.record(z.string().check(z.regex(/^\d+,\d+$/)), integer)),
+    }),
+  ),
   expected_output: text,
   output_match: optional(z.enum(['exact', 'trimmed', 'contains'])),
   exit_code: optional(z.int()),
@@ -83,6 +102,9 @@ const settings = z.strictObject({
   startAtMain: flag,
   pseudoInstructions: flag,
   warningsAreErrors: flag,
+  devices: flag,
+  clockRate: optional(z.int().check(z.minimum(1), z.maximum(MAX_CLOCK_RATE))),
+  displayDelay: optional(z.int().check(z.minimum(1), z.maximum(MAX_DISPLAY_DELAY))),
 });
 
 export const testFileSchema = z.strictObject({

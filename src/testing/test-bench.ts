@@ -15,12 +15,20 @@ import { type Trial, trialWorld } from '../debugger/trial.ts';
 import { World } from '../debugger/world.ts';
 import { decode } from '../isa/decode.ts';
 import { exceptionCode } from '../machine/cpu/exceptions.ts';
+import { keyPresses } from '../machine/devices/keyboard.ts';
 import { describeFault } from '../machine/fault-messages.ts';
 import type { Effect } from '../machine/host.ts';
 import { Machine, type MachineSnapshot } from '../machine/machine.ts';
 import type { Coverage } from './coverage.ts';
 import { TestingError } from './document.ts';
-import { type Expectation, outputExpectation, stateExpectations } from './expectations.ts';
+import {
+  bitmapExpectations,
+  type Expectation,
+  outputExpectation,
+  pictureAfter,
+  stateExpectations,
+} from './expectations.ts';
+import type { Picture } from './picture.ts';
 import { DEFAULT_MAX_STEPS, EXCEPTIONS, type Test } from './schema.ts';
 import { setUp } from './setup.ts';
 import { encodeFiles, type Submission } from './submission.ts';
@@ -30,6 +38,12 @@ const MAX_OUTPUT_BYTES = 1 << 20;
 const MAX_SYSCALL_BYTES = 8 << 20;
 const SLICE_EFFORT = 1_000_000;
 const BUDGET_PREDICTOR = 'counter:entries=16,bits=2';
+
+export interface Observers {
+  coverage?: Coverage;
+  /** Gets the bitmap at the end of each test that ran. */
+  onPicture?(test: Test, picture: Picture): void;
+}
 
 export const needsTrace = ({ budgets }: Test) => budgets?.cycles !== undefined || budgets?.mispredictions !== undefined;
 
@@ -74,9 +88,11 @@ export class TestBench {
     machine.restore(this.start);
     const { setup, labels } = setUp(test, this.sourceMap, machine);
     machine.applySetup(setup);
+    const keys = keyPresses(Object.entries(test.keys ?? {}).map(([cycle, text]) => [Number(cycle), text]));
+    machine.devices.script(keys);
     const granted = encodeFiles(Object.entries(test.files ?? {}).map(([name, text]) => ({ name, text })));
     return {
-      program: { ...program, entry: setup.entry, setup },
+      program: { ...program, entry: setup.entry, setup, keys },
       input: test.stdin ?? '',
       files: [...this.submission.files, ...granted],
       labels,
@@ -84,7 +100,7 @@ export class TestBench {
   }
 
   /** Throws a `TestingError` or `ExpressionError` for whatever scores 0 by itself. */
-  run(test: Test, coverage?: Coverage): Expectation[] {
+  run(test: Test, { coverage, onPicture }: Observers): Expectation[] {
     const { machine, code } = this;
     const trial = this.prepare(test);
     this.refuseBanned(test.banned ?? []);
@@ -106,6 +122,7 @@ export class TestBench {
       checker?.detach();
       if (profile) coverage.add(code, profile);
     }
+    onPicture?.(test, pictureAfter(test, trial.labels, machine));
     this.refuseBadEnding(test);
     const spent = {
       instructions: machine.steps,
@@ -115,6 +132,7 @@ export class TestBench {
     return [
       ...stateExpectations(test, trial.labels, machine),
       ...outputExpectation(test, output),
+      ...bitmapExpectations(test, trial.labels, machine),
       ...this.endingExpectations(test),
       ...Object.entries(spent).flatMap(([name, count = 0]) => {
         const budget = budgets[name as keyof typeof spent];

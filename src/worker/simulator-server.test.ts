@@ -38,6 +38,7 @@ test('a frame holds only what changed, in the ranges subscribed to', () => {
   expect(registers).toEqual([
     [8, DATA],
     [Reg.Pc, 0x0040000c],
+    [Reg.Count, 3],
   ]);
   expect(memory).toEqual([{ address: DATA + 4, words: [DATA] }]);
   expect([accesses.write, bht]).toEqual([{ address: DATA + 64, length: 4 }, undefined]);

@@ -1,6 +1,7 @@
 import { DEFAULT_BHT } from '../analysis/bht-types.ts';
 import { CommandError } from '../debugger/commands.ts';
 import { Controller, type ControllerOptions } from '../debugger/controller.ts';
+import type { Frame } from '../debugger/frame.ts';
 import { FrameBuilder } from '../debugger/frame-builder.ts';
 import type { RunState } from '../debugger/run-state.ts';
 import type { Effect } from '../machine/host.ts';
@@ -73,15 +74,21 @@ export class SimulatorServer {
       this.controller.state !== this.sentState
     )
       this.sendFrame();
+    else if (this.pageIsReady) this.post(this.frames.nextBitmap());
     if (hasThoughts || delay !== undefined) this.port.schedule(() => this.work(), hasThoughts ? 0 : (delay ?? 0));
   }
 
   private sendFrame(): void {
     const frame = this.pageIsReady ? this.frames.next() : undefined;
     if (!frame) return;
-    this.pageIsReady = false;
     this.sentAt = performance.now();
     this.sentState = this.controller.state;
+    this.post(frame);
+  }
+
+  private post(frame: Frame | undefined): void {
+    if (!frame) return;
+    this.pageIsReady = false;
     this.port.post({ type: 'frame', frame });
   }
 }

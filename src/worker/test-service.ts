@@ -36,6 +36,6 @@ export function answerTestRequest(project: TestProject, request: TestRequest): T
   const submission = submissionFromFiles(encodeFiles(project.files));
   if (request.type === 'trial') return trialOf(suite, submission, testsOf(suite.file)[request.index]);
   const coverage = new Coverage();
-  const report = runTests(suite, () => submission, coverage);
+  const report = runTests(suite, () => submission, { coverage });
   return { report, coverage: coverage.report().filter(({ file }) => !findInclude(suite.support, file)) };
 }

@@ -44,7 +44,7 @@ test('the published schema is that of the code; `node scripts/write-schema.mjs` 
 
 test("another validator, given the published schema, takes the manual's and the shipped files", () => {
   const schema = JSON.parse(readFileSync(join(ROOT, 'public/test-file.schema.json'), 'utf8'));
-  const validate = new Ajv({ strict: false }).compile(schema);
+  const validate = new Ajv({ strict: false, validateFormats: false }).compile(schema);
   const inManual = [...readFileSync(join(ROOT, 'docs/test-file.md'), 'utf8').matchAll(/```json\n(.*?)```/gs)];
   const texts = ['power', 'lists', 'bug-hunt'].map((folder) => readFileSync(shipped(folder, 'tests.json'), 'utf8'));
   for (const text of [...texts, ...inManual.map(([, json]) => json)]) expect(validate(JSON.parse(text))).toBe(true);

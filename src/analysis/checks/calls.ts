@@ -40,6 +40,12 @@ export class Calls {
     if (this.depth > 0) this.enter({ pc: context.machine.pc, step: 0 });
   }
 
+  /** The machine was reset, and has left its calls without returning. */
+  restart(): void {
+    this.depth = this.context.machine.callStack?.depth ?? 0;
+    this.owner = this.current?.enteredAt ?? 0;
+  }
+
   /** A jump or branch, and its delay slot, have run. `target` is what a `jr` read. Returns whether a call ended. */
   afterTransfer(jump: Decoded, at: Moment, target: number): boolean {
     const { machine, r, functions } = this.context;

@@ -55,7 +55,9 @@ export class Checker {
     const removeListener = machine.probes.addExceptionListener(({ code }) => {
       if (code !== 'fetch') this.facts = undefined;
     });
+    const removeOnReset = machine.probes.addEventListener(({ type }) => type === 'reset' && this.calls.restart());
     this.detach = () => {
+      removeOnReset();
       removeProbe();
       removeListener();
       this.removeWatch?.();

@@ -7,14 +7,16 @@ import { CHECK_NAMES, describeWarning } from './warning.ts';
 const EXIT = 'li $v0, 10 / syscall';
 const ARRAY = '.data / a: .space 8 / b: .word 0 / .text';
 
-function checked(source, settings) {
-  const debug = session(source, { settings });
+function checked(source, settings, maxSteps = 1_000_000) {
+  // The clock races, so that a game's sleeps take no time.
+  let time = 0;
+  const debug = session(source, { settings, now: () => (time += 200) });
   debug.controller.batch([
     { type: 'setChecks', checks: CHECK_NAMES },
     { type: 'input', text: '1\n123456789\n' },
     { type: 'endInput' },
   ]);
-  debug.send({ type: 'run', maxSteps: 1_000_000 });
+  debug.send({ type: 'run', maxSteps });
   return debug;
 }
 
@@ -108,7 +110,9 @@ const programsIn = (folder) =>
     .map((name) => `${folder}/${name}`);
 
 test.for([...programsIn('src/ui/examples'), ...programsIn('bench/programs')])('%s raises no warning', (path) => {
-  expect(warnings(checked(readFileSync(path, 'utf8').replace(/#.*/g, '')))).toEqual([]);
+  const source = readFileSync(path, 'utf8').replace(/#.*/g, '');
+  // The game never ends, and sleeps every few instructions.
+  expect(warnings(checked(source, {}, String(path).includes('snake') ? 10_000 : undefined))).toEqual([]);
 });
 
 test('a changed register is shown before and after', () => {

@@ -1,3 +1,4 @@
+import { instructionNamed } from '../../isa/instructions.ts';
 import { longToAt, type PseudoForm, type PseudoRow, row, throughAt } from './row.ts';
 
 const withNumber = (op: string) => throughAt('rd, rs, imm', `${op} rd, rs, at`);
@@ -47,6 +48,10 @@ const BY_MNEMONIC = new Map(ADDED.map((added) => [added.mnemonic, added]));
 
 export function addedNamed(mnemonic: string): PseudoRow | undefined {
   return BY_MNEMONIC.get(mnemonic);
+}
+
+export function isAddedMnemonic(mnemonic: string): boolean {
+  return BY_MNEMONIC.has(mnemonic) || instructionNamed(mnemonic)?.isAdded === true;
 }
 
 const IN_PLACE =

@@ -1,6 +1,9 @@
+import { mkdirSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
+import { toPng } from '../../testing/picture.ts';
 import { toGradescope, toJUnit, toText } from '../../testing/reports.ts';
 import { runTests, type SubmissionFor } from '../../testing/runner.ts';
+import type { Observers } from '../../testing/test-bench.ts';
 import { readProgram } from '../grading/read-program.ts';
 import { isZipName, readSubmission } from '../grading/read-submission.ts';
 import { findBeside, readSuite } from '../grading/read-suite.ts';
@@ -12,6 +15,19 @@ export interface TestOptions {
   json?: boolean;
   junit?: string;
   gradescope?: string;
+  bitmaps?: string;
+}
+
+/** The files are numbered, since two tests may have one name. */
+function pictureSaver(folder: string): Observers['onPicture'] {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw fileError(folder, error);
+  }
+  let count = 0;
+  return ({ name }, picture) =>
+    writeOutputFile(folder, `${++count}-${name.replace(/\W+/g, '-').slice(0, 100)}.png`, toPng(picture));
 }
 
 export function test(testFile: string, paths: string[], options: TestOptions, terminal: Terminal): number {
@@ -28,7 +44,9 @@ export function test(testFile: string, paths: string[], options: TestOptions, te
       throw errorCode(error) ? fileError((error as NodeJS.ErrnoException).path ?? chosen[0], error) : error;
     }
   };
-  const report = runTests(suite, submissionFor);
+  const report = runTests(suite, submissionFor, {
+    onPicture: options.bitmaps ? pictureSaver(resolve(cwd, options.bitmaps)) : undefined,
+  });
   if (options.junit) writeOutputFile(cwd, options.junit, toJUnit(report, basename(testFile)));
   if (options.gradescope) writeOutputFile(cwd, options.gradescope, JSON.stringify(toGradescope(report)));
   terminal.write('output', options.json ? `${JSON.stringify(report)}\n` : printable(toText(report, 'teacher')));

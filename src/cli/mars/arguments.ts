@@ -84,7 +84,7 @@ export function parseMarsArguments(args: readonly string[], isFile: (path: strin
   const options: MarsOptions = {
     files: [],
     programArguments: [],
-    settings: { strict: true },
+    settings: { strict: true, devices: false },
     wholeFolder: false,
     assembleOnly: false,
     assemblyErrorCode: 0,

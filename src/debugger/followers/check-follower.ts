@@ -46,7 +46,7 @@ export class CheckFollower {
     const checker = new Checker(replay.machine, sourceMap, functions, (warning) => found.push(warning));
     replay.onEdit = (edit) => {
       if (edit.type === 'setRegister') checker.registerEdited(edit.register);
-      else checker.memoryEdited(edit.address, edit.size);
+      if (edit.type === 'setMemory') checker.memoryEdited(edit.address, edit.size);
     };
     return { replay, found };
   }

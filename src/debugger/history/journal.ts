@@ -27,15 +27,19 @@ export class Journal {
       if (this.times.at(-1)?.answer !== entry.answer) this.times.push(entry);
     } else if (request.type === 'openFile' && entry.answer instanceof Uint8Array) {
       this.answers.push({ ...entry, answer: this.shared(request.path, entry.answer) });
+    } else if (request.type === 'idle') {
+      // Only a wait that was cut short needs a record.
+      if (entry.answer !== request.cycles) this.answers.push(entry);
     } else if (request.type !== 'sleep') {
       this.answers.push(entry);
     }
   }
 
-  answerTo({ type }: HostRequest, step: number): HostAnswer {
-    if (type === 'sleep') return null;
-    const log = type === 'time' ? this.times : this.answers;
-    return log[lastAtOrBefore(log, step)].answer;
+  answerTo(request: HostRequest, step: number): HostAnswer {
+    if (request.type === 'sleep') return null;
+    const log = request.type === 'time' ? this.times : this.answers;
+    const entry = log[lastAtOrBefore(log, step)];
+    return request.type === 'idle' && entry?.step !== step ? request.cycles : entry.answer;
   }
 
   /** Forgets what came after `step`. Returns the input's position at that step, if input was read since. */

@@ -3,7 +3,6 @@ import type { HostRequest } from '../../machine/host.ts';
 import { Machine, type MachineOptions, type MachineSnapshot } from '../../machine/machine.ts';
 import { applyEdit, type Edit } from '../edits.ts';
 import type { RunState } from '../run-state.ts';
-import { lastAtOrBefore } from './by-step.ts';
 import type { Journal } from './journal.ts';
 
 /** Long work, which yields every few milliseconds so that it can be paused or dropped. */
@@ -26,7 +25,6 @@ export function finish<Result>(job: Job<Result>): Result {
 export class Replay {
   readonly machine: Machine;
   onEdit: (edit: Edit) => void = () => {};
-  protected nextEdit = 0;
 
   constructor(
     readonly program: Program,
@@ -42,7 +40,7 @@ export class Replay {
     const effortLimit = machine.effort + SLICE_EFFORT;
     this.applyDueEdits();
     for (;;) {
-      machine.run(Math.min(until, this.journal.edits[this.nextEdit]?.step ?? until), effortLimit);
+      machine.run(Math.min(until, this.journal.edits[machine.edits]?.step ?? until), effortLimit);
       const interruption = machine.request && this.serve(machine.request);
       this.applyDueEdits();
       const isOver = machine.ending || machine.stopRequested || machine.steps >= until || machine.effort >= effortLimit;
@@ -58,8 +56,7 @@ export class Replay {
 
   restoreMachine(snapshot: MachineSnapshot): void {
     this.machine.restore(snapshot);
-    // The snapshot may be from before or after the edits at its step. To make them again does no harm.
-    this.nextEdit = lastAtOrBefore(this.journal.edits, snapshot.steps - 1) + 1;
+    // The snapshot may be from before the edits at its step.
     this.applyDueEdits();
   }
 
@@ -69,10 +66,10 @@ export class Replay {
   }
 
   private applyDueEdits(): void {
-    const { edits } = this.journal;
-    while (this.nextEdit < edits.length && edits[this.nextEdit].step === this.machine.steps) {
-      const { edit } = edits[this.nextEdit++];
-      applyEdit(this.machine, edit);
+    const { journal, machine } = this;
+    while (machine.edits < journal.edits.length && journal.edits[machine.edits].step === machine.steps) {
+      const { edit } = journal.edits[machine.edits];
+      applyEdit(machine, edit);
       this.onEdit(edit);
     }
   }

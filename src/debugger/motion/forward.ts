@@ -58,6 +58,8 @@ export function* runUntil(context: MotionContext, goal: Goal): Motion<RunState |
       if (machine.stopRequested) return paused('breakpoint');
       if (machine.steps >= until) return undefined;
       yield interruption;
+      // Input between two slices can set off an interrupt.
+      if (hit) return hit;
     }
   } finally {
     for (const remove of removers) remove();

@@ -46,7 +46,7 @@ function syscallSuspect(fault: Fault, r: Int32Array): number | undefined {
 function suspectOf(fault: Fault, machine: Machine): Place | undefined {
   const r = machine.registers.words;
   const decoded = machine.decodedAt(machine.pc);
-  if (!decoded || fault.code === 'odd-register') return undefined;
+  if (!decoded || ['odd-register', 'interrupt', 'endless-wait'].includes(fault.code)) return undefined;
   const { instruction, a, b } = decoded;
   if (instruction.op === Op.Syscall) return inRegister(syscallSuspect(fault, r) ?? Reg.Zero);
   if (fault.code === 'overflow') return inRegister(Math.abs(r[a]) >= Math.abs(r[b]) ? a : b);

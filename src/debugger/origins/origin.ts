@@ -2,6 +2,7 @@ import { slotsRead } from '../../analysis/register-use.ts';
 import { isFloatRegister, Reg } from '../../isa/registers.ts';
 import { accessedRange } from '../../machine/cpu/load-store.ts';
 import type { Machine } from '../../machine/machine.ts';
+import type { MachineEvent } from '../../machine/probes.ts';
 import type { Edit } from '../edits.ts';
 import type { Execution } from '../execution.ts';
 import type { Job } from '../history/replay.ts';
@@ -23,7 +24,8 @@ export interface Executed {
 }
 
 /** Where a value came from. With `start`, it has been there since the program was loaded. */
-export type Origin = Held & (({ by: 'instruction' } & Executed) | { by: 'edit' | 'start'; step: number });
+export type Origin = Held &
+  (({ by: 'instruction' } & Executed) | { by: 'edit' | 'start' | MachineEvent['type']; step: number });
 
 export function heldIn(place: Place, { registers, memory }: Machine): Held {
   const isDouble = place.size === 8;
@@ -68,10 +70,20 @@ function touches(edit: Edit, place: Place): boolean {
   if (edit.type === 'setRegister') {
     return 'register' in place && edit.register >= place.register && edit.register < place.register + place.size / 4;
   }
-  return 'address' in place && edit.address < place.address + place.size && place.address < edit.address + edit.size;
+  return edit.type === 'setMemory' && overlaps(edit, place);
+}
+
+function overlaps({ address, size }: { address: number; size: number }, place: Place): boolean {
+  return 'address' in place && address < place.address + place.size && place.address < address + size;
+}
+
+function sets(event: MachineEvent, place: Place): boolean {
+  if (event.type === 'device') return overlaps(event, place);
+  return 'register' in place && (event.type === 'reset' || SET_BY_INTERRUPTS.includes(place.register));
 }
 
 const SET_BY_EXCEPTIONS = [Reg.BadVAddr, Reg.Status, Reg.Cause, Reg.Epc];
+const SET_BY_INTERRUPTS = [Reg.Pc, Reg.Status, Reg.Cause, Reg.Epc];
 
 function observeWrites(machine: Machine, place: Place, report: (step: number) => void): (() => void)[] {
   const register = 'register' in place ? place.register : undefined;
@@ -89,7 +101,15 @@ export function* findOrigin({ journal, scouts }: Execution, place: Place, at: nu
   const held = yield* scouts.visit(at, (machine) => heldIn(place, machine));
   if ('register' in place && place.register === Reg.Zero) return { ...held, by: 'start', step: 0 };
   const edited = journal.edits.findLast(({ step, edit }) => step <= at && touches(edit, place))?.step;
-  const step = yield* scouts.findLast<number>(at, (machine, report) => observeWrites(machine, place, report), edited);
-  if (step !== undefined) return { ...held, by: 'instruction', ...(yield* scouts.visit(step, aboutToRun)) };
+  const write = yield* scouts.findLast<{ step: number; by?: MachineEvent['type'] }>(
+    at,
+    (machine, report) => [
+      ...observeWrites(machine, place, (step) => report({ step })),
+      machine.probes.addEventListener((event) => sets(event, place) && report({ step: machine.steps, by: event.type })),
+    ],
+    edited,
+  );
+  if (write?.by) return { ...held, by: write.by, step: write.step };
+  if (write) return { ...held, by: 'instruction', ...(yield* scouts.visit(write.step, aboutToRun)) };
   return { ...held, by: edited === undefined ? 'start' : 'edit', step: edited ?? 0 };
 }

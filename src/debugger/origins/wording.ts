@@ -13,14 +13,17 @@ export interface Remark {
 
 const SIZE_NAMES: Record<number, string | undefined> = { 1: 'byte', 2: 'half word', 4: 'word', 8: 'double' };
 
+const WRITERS = { edit: 'hand', interrupt: 'an interrupt', reset: 'a reset', device: 'its device' };
+
 export function describePlace(place: Place): string {
   return 'register' in place ? placeName(place) : `The ${SIZE_NAMES[place.size] ?? 'memory'} at ${placeName(place)}`;
 }
 
 export function describeOrigin(origin: Origin): Remark {
   const name = describePlace(origin.place);
-  if (origin.by === 'edit') return { text: `${name} was set to ${origin.text} by hand`, step: origin.step };
-  if (origin.by !== 'instruction') return { text: `${name} has held ${origin.text} since the start: nothing wrote it` };
+  if (origin.by === 'start') return { text: `${name} has held ${origin.text} since the start: nothing wrote it` };
+  if (origin.by !== 'instruction')
+    return { text: `${name} was set to ${origin.text} by ${WRITERS[origin.by]}`, step: origin.step };
   const { pc, step, word, operands } = origin;
   const instruction = decode(word);
   let verb = `was set to ${origin.text}`;

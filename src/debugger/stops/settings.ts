@@ -29,6 +29,7 @@ export interface StopSettings {
   watchpoints: readonly Watchpoint[];
   /** Stop when a handler takes an exception. Without a handler, the run stops anyway. */
   onException: boolean;
+  onInterrupt: boolean;
 }
 
-export const NO_STOPS: StopSettings = { breakpoints: [], watchpoints: [], onException: false };
+export const NO_STOPS: StopSettings = { breakpoints: [], watchpoints: [], onException: false, onInterrupt: false };

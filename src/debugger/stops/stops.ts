@@ -1,3 +1,4 @@
+import { LINE_NAMES } from '../../machine/devices/registry.ts';
 import { describeFault } from '../../machine/fault-messages.ts';
 import type { Machine } from '../../machine/machine.ts';
 import type { Execution } from '../execution.ts';
@@ -63,6 +64,22 @@ function describeTouch({ place, previous, value }: Touch, on: Watchpoint['on']):
     : `${name} changed from ${before} to ${after}`;
 }
 
+function stopAtExceptions({ probes }: Machine, report: (hit: Hit) => void): () => void {
+  return probes.addExceptionListener((fault, step) => {
+    const note = { text: describeFault(fault).replace(/\.$/, ''), pc: fault.pc };
+    report({ step, state: { status: 'paused', reason: 'exception', note } });
+  });
+}
+
+function stopAtInterrupts(machine: Machine, report: (hit: Hit) => void): () => void {
+  return machine.probes.addEventListener((event) => {
+    if (event.type !== 'interrupt') return;
+    const names = event.lines.map((line) => LINE_NAMES[line] ?? `Line ${line}`);
+    const note = { text: `${names.join(' and ')} interrupted the program`, pc: event.pc };
+    report({ step: Math.max(0, machine.steps - 1), state: { status: 'paused', reason: 'interrupt', note } });
+  });
+}
+
 /** The breakpoints and watchpoints of one run. They act the same on any machine that replays it, in either direction. */
 export class Stops {
   /** Goes up when they change. */
@@ -119,12 +136,9 @@ export class Stops {
       ...[...this.breakpoints.values()].flatMap((breakpoint) => this.attachBreakpoint(machine, breakpoint, report)),
       ...[...this.watchpoints.values()].flatMap((watchpoint) => this.attachWatchpoint(machine, watchpoint, report)),
     ];
-    if (!this.settings.onException) return removers;
-    const remove = machine.probes.addExceptionListener((fault, step) => {
-      const note = { text: describeFault(fault).replace(/\.$/, ''), pc: fault.pc };
-      report({ step, state: { status: 'paused', reason: 'exception', note } });
-    });
-    return [...removers, remove];
+    if (this.settings.onException) removers.push(stopAtExceptions(machine, report));
+    if (this.settings.onInterrupt) removers.push(stopAtInterrupts(machine, report));
+    return removers;
   }
 
   private openCounters(): HitCounter[] {

@@ -7,6 +7,7 @@ import type { Session } from '../session.ts';
 import { ANALYSIS_VIEWS } from './analysis-views.ts';
 import { dataPicture } from './data-picture.ts';
 import type { DataSpec } from './data-spec.ts';
+import { DEVICE_VIEWS } from './device-views.ts';
 import { stackPicture } from './stack-picture.ts';
 
 export type WatchValue = { text: string; value: number; type: ValueType } | { problem: string };
@@ -34,6 +35,7 @@ function checkReport({ checks, execution }: Session): CheckReport {
 /** What a panel can ask to be shown, beside registers and memory. Each is plain data about the current step. */
 export const VIEWS = {
   ...ANALYSIS_VIEWS,
+  ...DEVICE_VIEWS,
   timeline: ({ execution: { journal, marks } }: Session) => ({
     end: journal.frontier,
     marks: marks.steps,

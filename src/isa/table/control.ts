@@ -69,6 +69,13 @@ export const CONTROL: Instruction[] = [
       encoding: { opcode: 0x10, rs: 0x10, funct: 0x18 },
       help: 'Leave a handler, to EPC',
     },
+    {
+      op: Op.Wait,
+      mnemonic: 'wait',
+      encoding: { opcode: 0x10, rs: 0x10, funct: 0x20 },
+      isAdded: true,
+      help: 'Idle until an interrupt',
+    },
   ]),
   ...family({ class: 'system', operands: ['rt', 'cp0'], reads: ['cp0'], writes: ['rt'] }, [
     { op: Op.Mfc0, mnemonic: 'mfc0', encoding: { opcode: 0x10, rs: 0 }, help: 'rt = a coprocessor 0 register' },

@@ -53,7 +53,8 @@ test('random programs, cut at random steps, leave the same state and trace in bo
         const note = (what) => () => events.unshift(`${what} ${machine.steps} ${register(machine, 't0')}`);
         machine.probes.add({ address, before: note('probe') });
         machine.memory.watch({ address: 0x10010010, length: 4, onAccess: note('watch') });
-        machine.clock.after(timer, note('timer'));
+        machine.clock.register('test', note('timer'));
+        machine.clock.set('test', 'once', timer);
       }
     };
     for (let cut = 0, until = 0; cut < 8; cut++) {

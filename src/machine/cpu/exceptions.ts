@@ -4,7 +4,8 @@ import { type RegisterFile, Slot } from './register-file.ts';
 
 export const INITIAL_STATUS = 0x0000ff11;
 
-const EXCEPTION_LEVEL = 1 << 1;
+export const INTERRUPTS_ENABLED = 1;
+export const EXCEPTION_LEVEL = 1 << 1;
 const CODE_SHIFT = 2;
 const CODE_MASK = 0x1f << CODE_SHIFT;
 const BRANCH_DELAY = 1 << 31;
@@ -12,6 +13,9 @@ const BRANCH_DELAY = 1 << 31;
 /** The number that goes into Cause. */
 export function exceptionCode(detail: FaultDetail): number {
   switch (detail.code) {
+    case 'interrupt':
+    case 'endless-wait':
+      return 0;
     case 'address':
       return detail.access === 'load' ? 4 : 5;
     case 'fetch':
@@ -30,6 +34,10 @@ export function exceptionCode(detail: FaultDetail): number {
   }
 }
 
+export function causeFields(cause: number): { code: number; isInDelaySlot: boolean } {
+  return { code: (cause & CODE_MASK) >> CODE_SHIFT, isInDelaySlot: (cause & BRANCH_DELAY) !== 0 };
+}
+
 /** Records an exception at the PC in coprocessor 0. */
 export function recordException({ words: r }: RegisterFile, detail: FaultDetail): void {
   r[Reg.Cause] = (r[Reg.Cause] & ~CODE_MASK) | (exceptionCode(detail) << CODE_SHIFT);
@@ -40,11 +48,4 @@ export function recordException({ words: r }: RegisterFile, detail: FaultDetail)
   r[Reg.Epc] = inSlot ? r[Reg.Pc] - 4 : r[Reg.Pc];
   r[Reg.Cause] = inSlot ? r[Reg.Cause] | BRANCH_DELAY : r[Reg.Cause] & ~BRANCH_DELAY;
   r[Reg.Status] |= EXCEPTION_LEVEL;
-}
-
-export function returnFromException(registers: RegisterFile): void {
-  const r = registers.words;
-  r[Reg.Status] &= ~EXCEPTION_LEVEL;
-  r[Slot.LastJump] = r[Reg.Pc];
-  registers.jump(r[Reg.Epc]);
 }

@@ -21,6 +21,8 @@ export enum Slot {
   CallDepth = 109,
   /** The `Transfer` that the call stack learns of once the delay slot has run. */
   PendingTransfer = 110,
+  /** 1 once the `wait` at the PC has begun, so that an interrupt returns to the instruction after it. */
+  IsWaiting = 111,
 }
 
 const SLOTS = 112;
@@ -74,6 +76,7 @@ export class RegisterFile {
     this.words[Reg.Pc] = address;
     this.words[Slot.InDelaySlot] = 0;
     this.words[Slot.AfterSlot] = 0;
+    this.words[Slot.IsWaiting] = 0;
   }
 
   /** Moves past an instruction that is no branch or jump. */

@@ -1,10 +1,12 @@
 import { Op } from '../../isa/op.ts';
-import { CP0_REGISTERS } from '../../isa/registers.ts';
+import { Reg } from '../../isa/registers.ts';
 import { Trap } from '../trap.ts';
-import { returnFromException } from './exceptions.ts';
+import type { Coprocessor0 } from './coprocessor0.ts';
+import { EXCEPTION_LEVEL } from './exceptions.ts';
 import type { Processor } from './interpreter.ts';
 import { executeLoadStore } from './load-store.ts';
 import type { Decoded } from './predecode.ts';
+import { Slot } from './register-file.ts';
 
 function trapHolds(op: Op, left: number, right: number): boolean {
   switch (op) {
@@ -28,8 +30,8 @@ function trapHolds(op: Op, left: number, right: number): boolean {
   }
 }
 
-/** Runs an instruction that the interpreter handed back, other than `syscall`. Throws a `Trap` for an exception. */
-export function executeUnusual(processor: Processor, decoded: Decoded): void {
+/** Runs an instruction that the interpreter handed back, other than `syscall` and `wait`. Throws a `Trap` for an exception. */
+export function executeUnusual(processor: Processor & { coprocessor0: Coprocessor0 }, decoded: Decoded): void {
   const { registers } = processor;
   const { instruction, a, b, d, immediate, oddRegister } = decoded;
   const { op } = instruction;
@@ -44,13 +46,15 @@ export function executeUnusual(processor: Processor, decoded: Decoded): void {
     case Op.Break:
       throw new Trap({ code: 'break', value: immediate });
     case Op.Eret:
-      returnFromException(registers);
+      r[Slot.LastJump] = r[Reg.Pc];
+      registers.jump(r[Reg.Epc]);
+      processor.coprocessor0.write(Reg.Status, r[Reg.Status] & ~EXCEPTION_LEVEL);
       return;
     case Op.Mfc0:
       r[d] = r[a];
       break;
     case Op.Mtc0:
-      if (CP0_REGISTERS.includes(d)) r[d] = r[a];
+      processor.coprocessor0.write(d, r[a]);
       break;
     default:
       if (instruction.class !== 'trap') executeLoadStore(processor, decoded);

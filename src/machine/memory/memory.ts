@@ -21,6 +21,7 @@ export interface Access {
 export interface Watch {
   address: number;
   length: number;
+  beforeAccess?(): void;
   onAccess(access: Access): void;
 }
 
@@ -76,19 +77,23 @@ export class Memory {
   /** An unsigned value. */
   load(address: number, size: AccessSize): number {
     const window = this.check('load', address, size);
+    const isPlain = this.isPlainPage(window, address);
+    if (!isPlain) this.announce(address, size);
     const value = this.read(window, address, size);
     this.onCheckedAccess?.(true, address);
-    if (this.isPlainPage(window, address)) this.readable.open(address, window);
+    if (isPlain) this.readable.open(address, window);
     else this.notify({ kind: 'load', address, size, value, previous: value });
     return value;
   }
 
   store(address: number, size: AccessSize, value: number): void {
     const window = this.check('store', address, size);
+    const isPlain = this.isPlainPage(window, address);
+    if (!isPlain) this.announce(address, size);
     const previous = this.read(window, address, size);
     this.write(window, address, size, value);
     this.onCheckedAccess?.(false, address);
-    if (this.isPlainPage(window, address) && window.marks === undefined) this.writable.open(address, window);
+    if (isPlain && window.marks === undefined) this.writable.open(address, window);
     else this.notify({ kind: 'store', address, size, value: this.read(window, address, size), previous });
   }
 
@@ -107,6 +112,16 @@ export class Memory {
   peek(address: number, size: AccessSize = 4): number | undefined {
     const window = address % size === 0 ? this.windowAt(address) : undefined;
     return window && this.read(window, address, size);
+  }
+
+  /** Words past the end of the address's segment are 0. */
+  peekWords(address: number, count: number): Int32Array {
+    const words = new Int32Array(count);
+    const window = this.windowAt(address);
+    if (!window) return words;
+    const first = (address + window.distance) >>> 2;
+    words.set(this.storage.words.subarray(first, first + Math.min(count, Math.ceil((window.end - address) / 4))));
+    return words;
   }
 
   /** Returns whether the address was mapped and aligned. */
@@ -163,6 +178,10 @@ export class Memory {
     const start = pageStart(address);
     if (start < window.start || start + PAGE_SIZE > window.end) return false;
     return !this.watches.some((watch) => overlaps(watch, start, PAGE_SIZE));
+  }
+
+  private announce(address: number, size: number): void {
+    for (const watch of this.watches) if (overlaps(watch, address, size)) watch.beforeAccess?.();
   }
 
   private notify(access: Access): void {

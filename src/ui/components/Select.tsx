@@ -34,3 +34,9 @@ export function Select<Value extends string | number>(props: SelectProps<Value>)
     </span>
   );
 }
+
+/** The usual numbers, and the current one if it came from elsewhere. */
+export function optionsAround(current: number, usual: readonly number[], labelOf: (value: number) => string = String) {
+  const values = [...new Set([...usual, current])].sort((one, other) => one - other);
+  return values.map((value) => ({ value, label: labelOf(value) }));
+}

@@ -1,11 +1,12 @@
 import { Button } from '../components/Button.tsx';
 import { Checkbox } from '../components/Checkbox.tsx';
-import { Select } from '../components/Select.tsx';
+import { optionsAround, Select } from '../components/Select.tsx';
 import { changeSettings, useProject } from '../stores/project.ts';
 import { MEMORY_CONFIGURATIONS, type ProjectSettings } from '../stores/project-settings.ts';
-import { Actions, Modal, TextField } from './Modal.tsx';
+import { frequencyText } from '../values/time.ts';
+import { Actions, Modal, Pair, TextField } from './Modal.tsx';
 
-type Switch = Exclude<keyof ProjectSettings, 'memoryConfiguration' | 'programArguments'>;
+type Switch = Exclude<keyof ProjectSettings, 'memoryConfiguration' | 'programArguments' | 'clockRate' | 'displayDelay'>;
 
 const SWITCHES: [setting: Switch, label: string, help: string][] = [
   ['strict', 'Strict MARS', "Reject what MARS rejects, such as SPIM's forms"],
@@ -15,10 +16,14 @@ const SWITCHES: [setting: Switch, label: string, help: string][] = [
   ['startAtMain', 'Start at main', 'If that label is global'],
   ['pseudoInstructions', 'Pseudo-instructions', 'Without them, only basic instructions assemble'],
   ['warningsAreErrors', 'Warnings are errors', 'A program with a warning does not run'],
+  ['devices', 'Devices', 'Without them, the memory-mapped segment is plain memory'],
   ['activeFileOnly', 'Assemble only the file on show', 'Other files come in only by .include'],
 ];
 
 const CONFIGURATIONS = MEMORY_CONFIGURATIONS.map((value) => ({ value, label: value }));
+
+const CLOCK_RATES = [1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+const DISPLAY_DELAYS = [1, 5, 20, 100, 1000, 10_000, 100_000, 1_000_000];
 
 export function SettingsDialog({ onClose }: { onClose(): void }) {
   const settings = useProject((project) => project.settings);
@@ -40,6 +45,24 @@ export function SettingsDialog({ onClose }: { onClose(): void }) {
         options={CONFIGURATIONS}
         onChange={(memoryConfiguration) => changeSettings({ memoryConfiguration })}
       />
+      <Pair>
+        <Select
+          label="Clock rate"
+          value={settings.clockRate}
+          options={optionsAround(settings.clockRate, CLOCK_RATES, frequencyText)}
+          onChange={(clockRate) => changeSettings({ clockRate })}
+        />
+        <Select
+          label="Display delay"
+          value={settings.displayDelay}
+          options={optionsAround(
+            settings.displayDelay,
+            DISPLAY_DELAYS,
+            (cycles) => `${cycles.toLocaleString('en')} cycles`,
+          )}
+          onChange={(displayDelay) => changeSettings({ displayDelay })}
+        />
+      </Pair>
       <TextField
         label="Program arguments"
         value={settings.programArguments}

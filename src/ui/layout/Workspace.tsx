@@ -11,7 +11,7 @@ import {
 import { X } from 'lucide-react';
 import { Activity, Suspense, useCallback, useRef, useSyncExternalStore } from 'react';
 import { PANELS, type PanelId } from '../panels/registry.ts';
-import { useRevealRequest } from '../stores/navigation.ts';
+import { useCountsAsOnShow, useRevealRequest } from '../stores/navigation.ts';
 import { ARRANGEMENTS, neighboursOf, toDockviewLayout } from './arrangement.ts';
 import { PanelBoundary } from './PanelBoundary.tsx';
 
@@ -25,6 +25,7 @@ function PanelHost({ api }: IDockviewPanelProps) {
     [api],
   );
   const isVisible = useSyncExternalStore(subscribe, () => api.isVisible);
+  useCountsAsOnShow(api.id, isVisible);
   const { Content } = PANELS[api.id as PanelId];
   // A hidden activity keeps its state but ends its effects, and with them its subscriptions.
   return (

@@ -35,6 +35,11 @@ export const ARRANGEMENTS: Record<string, Arrangement> = {
     { share: 35, groups: [{ share: 100, tabs: ['flow'] }] },
     column(27, ['profile'], 70, ['float']),
   ],
+  Devices: [
+    column(32, ['editor'], 74, ['console', 'registers']),
+    column(36, ['bitmap', 'board'], 70, ['terminal']),
+    column(32, ['interrupts'], 70, ['waveform']),
+  ],
   Assignment: [
     column(39.5, ['editor'], 74, ['checks', 'origin']),
     column(27.3, ['registers', 'stack', 'data'], 72, ['console', 'memory']),

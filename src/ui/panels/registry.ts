@@ -1,7 +1,9 @@
 import {
+  Activity,
   Binary,
   BookText,
   Boxes,
+  Calculator,
   ChartGantt,
   ChartLine,
   ChartScatter,
@@ -16,9 +18,11 @@ import {
   FlaskConical,
   Folder,
   Footprints,
+  Gamepad2,
   Gauge,
   GitBranch,
   Grid3x3,
+  Keyboard,
   Layers,
   ListTree,
   type LucideIcon,
@@ -30,6 +34,7 @@ import {
   Tags,
   Terminal,
   Workflow,
+  Zap,
 } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 
@@ -73,6 +78,11 @@ export const PANELS = {
   misses: panel('Cache misses', ChartScatter, () => import('./cache/MissesPanel.tsx')),
   flow: panel('Control flow', Workflow, () => import('./profile/FlowPanel.tsx')),
   profile: panel('Costs', Gauge, () => import('./profile/ProfilePanel.tsx')),
+  bitmap: panel('Bitmap', Gamepad2, () => import('./devices/BitmapPanel.tsx')),
+  terminal: panel('Keyboard and display', Keyboard, () => import('./devices/TerminalPanel.tsx')),
+  board: panel('Digital Lab', Calculator, () => import('./devices/BoardPanel.tsx')),
+  interrupts: panel('Interrupts', Zap, () => import('./devices/InterruptsPanel.tsx')),
+  waveform: panel('Waveform', Activity, () => import('./devices/WaveformPanel.tsx')),
   tests: panel('Tests', FlaskConical, () => import('./tests/TestsPanel.tsx')),
   instructions: panel('Instructions', BookText, () => import('./tests/InstructionsPanel.tsx')),
   float: panel('Float', Radical, () => import('./float/FloatPanel.tsx')),

@@ -26,6 +26,7 @@ import { selectPc, useMachine } from '../stores/machine.ts';
 import { revealPanel, revealSource } from '../stores/navigation.ts';
 import { type Notice, useNotice } from '../stores/notice.ts';
 import { discardReplaced, MAX_REPLACED, useProject } from '../stores/project.ts';
+import { DeviceOffers } from './DeviceOffers.tsx';
 import { undoReplace } from './files.ts';
 import styles from './StatusBar.module.css';
 
@@ -36,6 +37,7 @@ const PAUSE_TEXTS: Record<PauseReason, string> = {
   breakpoint: 'Paused at a breakpoint',
   watchpoint: 'Paused at a watchpoint',
   exception: 'Paused at an exception',
+  interrupt: 'Paused at an interrupt',
   travel: 'Paused',
   beginning: 'Back at the start',
   limit: 'Paused at the step limit',
@@ -185,6 +187,7 @@ export function StatusBar() {
       )}
       <div className={styles.end}>
         <UndoOffer />
+        <DeviceOffers />
         <DebuggedTest />
         <WarningCount />
         <InstructionCount />

@@ -172,6 +172,11 @@ export function syncSettings(): void {
   );
   keepInStep(
     usePreferences,
+    ({ breakOnInterrupt }) => breakOnInterrupt,
+    (onInterrupt) => ({ type: 'setStops', onInterrupt }),
+  );
+  keepInStep(
+    usePreferences,
     ({ checksOff }) => checksOff,
     (off) => ({ type: 'setChecks', checks: CHECK_NAMES.filter((name) => !off.includes(name)) }),
   );

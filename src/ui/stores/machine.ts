@@ -35,6 +35,8 @@ export interface MachineState {
   changedRegisters: ReadonlySet<number>;
   memory: MemoryView;
   accesses: NonNullable<Frame['accesses']>;
+  /** While a panel subscribes to it. */
+  bitmap: Int32Array | undefined;
   console: readonly ConsoleSpan[];
   folder: NonNullable<Frame['folder']>;
   /** `null` until a panel subscribes. */
@@ -54,6 +56,7 @@ export const useMachine = create<MachineState>(() => ({
   changedRegisters: new Set(),
   memory: { words: new Map(), changed: new Map() },
   accesses: { read: null, write: null },
+  bitmap: undefined,
   console: [],
   folder: [],
   bht: null,
@@ -137,6 +140,7 @@ function nextState(state: MachineState, frame: Frame): MachineState {
   }
   next.run = frame.run ?? state.run;
   next.steps = frame.steps ?? state.steps;
+  next.bitmap = frame.bitmap ?? state.bitmap;
   next.folder = frame.folder ?? state.folder;
   next.accesses = frame.accesses ?? state.accesses;
   if (frame.registers || progress !== 'none') Object.assign(next, nextRegisters(state, frame.registers, progress));

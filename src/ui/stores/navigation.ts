@@ -58,3 +58,13 @@ export function useRevealRequest<Kind extends keyof Targets>(kind: Kind, show: (
     onRequest(target);
   }, [kind, target]);
 }
+
+export const usePanelsOnShow = create<{ ids: string[] }>(() => ({ ids: [] }));
+
+export function useCountsAsOnShow(id: string, isOnShow: boolean): void {
+  useEffect(() => {
+    if (!isOnShow) return;
+    usePanelsOnShow.setState(({ ids }) => ({ ids: [...ids, id] }));
+    return () => usePanelsOnShow.setState(({ ids }) => ({ ids: ids.filter((other) => other !== id) }));
+  }, [id, isOnShow]);
+}

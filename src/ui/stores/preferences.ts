@@ -15,6 +15,7 @@ interface Preferences {
   bht: BhtSettings;
   stepUnit: StepUnit;
   breakOnException: boolean;
+  breakOnInterrupt: boolean;
   /** Those that are off are kept, so that a new check starts on. */
   checksOff: readonly string[];
 }
@@ -24,6 +25,7 @@ const schema = z.object({
   bht: z.object({ entries: z.number(), history: z.number(), initial: z.enum(['taken', 'not-taken']) }),
   stepUnit: z._default(z.enum(['instruction', 'line']), 'instruction'),
   breakOnException: z._default(z.boolean(), false),
+  breakOnInterrupt: z._default(z.boolean(), false),
   checksOff: z._default(z.array(z.string()), []),
 });
 

@@ -4,6 +4,8 @@ import { FIELD_SIZES, type FieldType, SHAPES } from '../../debugger/views/data-s
 
 export const FIELD_TYPES = Object.keys(FIELD_SIZES) as FieldType[];
 
+const FIRST_SIGNALS = ['pc', 'irq8', 'irq15'];
+
 const text = z.optional(z.string());
 const count = z.optional(z.number());
 
@@ -15,6 +17,9 @@ export const debuggingSchema = z.object({
     [],
   ),
   watches: z._default(z.array(z.string()), []),
+  signals: z._default(z.array(z.string()), FIRST_SIGNALS),
+  /** Those of the bitmap's settings that were chosen by hand. */
+  bitmap: z._default(z.object({ unitWidth: count, unitHeight: count, width: count, height: count, base: count }), {}),
   dataViews: z._default(
     z.array(
       z.object({
@@ -32,4 +37,11 @@ export const debuggingSchema = z.object({
 
 export type Debugging = z.infer<typeof debuggingSchema>;
 
-export const NO_DEBUGGING: Debugging = { breakpoints: [], watchpoints: [], watches: [], dataViews: [] };
+export const NO_DEBUGGING: Debugging = {
+  breakpoints: [],
+  watchpoints: [],
+  watches: [],
+  dataViews: [],
+  signals: FIRST_SIGNALS,
+  bitmap: {},
+};

@@ -13,6 +13,9 @@ export const settingsSchema = z.object({
   startAtMain: z.boolean(),
   pseudoInstructions: z.boolean(),
   warningsAreErrors: z.boolean(),
+  devices: z._default(z.boolean(), DEFAULT_SETTINGS.devices),
+  clockRate: z._default(z.number(), DEFAULT_SETTINGS.clockRate),
+  displayDelay: z._default(z.number(), DEFAULT_SETTINGS.displayDelay),
   /** As MARS does by default: the other files come in only by `.include`. */
   activeFileOnly: z.boolean(),
   /** As typed. */

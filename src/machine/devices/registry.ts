@@ -1,0 +1,20 @@
+import type { ProgramSettings } from '../../assembler/program.ts';
+import { TIMER_LINE } from '../cpu/coprocessor0.ts';
+import { BOARD, WATCHDOG } from './board.ts';
+import type { Device } from './device.ts';
+import { DIGITS, KEYPAD, KEYPAD_LINE, LAB_TIMER_LINE, labTimer } from './digital-lab.ts';
+import { DISPLAY_LINE, display } from './display.ts';
+import { KEYBOARD, KEYBOARD_LINE } from './keyboard.ts';
+
+export const LINE_NAMES: Record<number, string | undefined> = {
+  [KEYBOARD_LINE]: 'Keyboard',
+  [DISPLAY_LINE]: 'Display',
+  [LAB_TIMER_LINE]: 'Lab timer',
+  [KEYPAD_LINE]: 'Keypad',
+  [TIMER_LINE]: 'Compare',
+};
+
+export function builtInDevices(machine: { program: { settings: ProgramSettings }; userTextSteps: number }): Device[] {
+  const { displayDelay } = machine.program.settings;
+  return [KEYBOARD, display(displayDelay), DIGITS, KEYPAD, labTimer(() => machine.userTextSteps), BOARD, WATCHDOG];
+}
