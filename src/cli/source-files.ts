@@ -1,4 +1,4 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import type { SourceFile } from '../assembler/program.ts';
 import { decodeSource, MAX_SOURCE_FILE_BYTES, NotTextError } from '../formats/text.ts';
@@ -29,6 +29,14 @@ export function readSource(cwd: string, path: string): SourceFile {
     const fullPath = resolve(cwd, path);
     if (statSync(fullPath).size > MAX_SOURCE_FILE_BYTES) throw NotTextError.tooLarge();
     return { name: path.replaceAll(sep, '/'), text: decodeSource(readFileSync(fullPath)) };
+  } catch (error) {
+    throw fileError(path, error);
+  }
+}
+
+export function createFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
   } catch (error) {
     throw fileError(path, error);
   }

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { rounded, toCsv } from '../../formats/table.ts';
@@ -9,7 +9,7 @@ import { GraderThread } from '../grading/grader-thread.ts';
 import { isZipName } from '../grading/read-submission.ts';
 import { readSuite } from '../grading/read-suite.ts';
 import { printable } from '../report.ts';
-import { fileError, writeOutputFile } from '../source-files.ts';
+import { createFolder, fileError, writeOutputFile } from '../source-files.ts';
 import type { Terminal } from '../terminal.ts';
 
 export interface GradeOptions {
@@ -66,10 +66,10 @@ export async function grade(
   let all: ReturnType<typeof listSubmissions>;
   try {
     all = listSubmissions(resolve(cwd, folder), feedback, terminal);
-    mkdirSync(feedback, { recursive: true });
   } catch (error) {
     throw fileError((error as NodeJS.ErrnoException).path ?? folder, error);
   }
+  createFolder(feedback);
   const submissions = all.filter((_, index) => index % shard.count === shard.index - 1);
   writeOutputFile(cwd, csv, toCsv([['name', 'score', ...testsOf(suite.file).map(({ name }) => name)]]));
 

@@ -1,4 +1,3 @@
-import { mkdirSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { toPng } from '../../testing/picture.ts';
 import { toGradescope, toJUnit, toText } from '../../testing/reports.ts';
@@ -8,7 +7,7 @@ import { readProgram } from '../grading/read-program.ts';
 import { isZipName, readSubmission } from '../grading/read-submission.ts';
 import { findBeside, readSuite } from '../grading/read-suite.ts';
 import { printable } from '../report.ts';
-import { fileError, isFile, writeOutputFile } from '../source-files.ts';
+import { createFolder, fileError, isFile, writeOutputFile } from '../source-files.ts';
 import { errorCode, type Terminal, UsageError } from '../terminal.ts';
 
 export interface TestOptions {
@@ -20,11 +19,7 @@ export interface TestOptions {
 
 /** The files are numbered, since two tests may have one name. */
 function pictureSaver(folder: string): Observers['onPicture'] {
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    throw fileError(folder, error);
-  }
+  createFolder(folder);
   let count = 0;
   return ({ name }, picture) =>
     writeOutputFile(folder, `${++count}-${name.replace(/\W+/g, '-').slice(0, 100)}.png`, toPng(picture));

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { BhtRow, BhtSettings, BranchSite, BranchUpdate } from '../../analysis/bht-types.ts';
-import type { Program } from '../../assembler/program.ts';
+import { DEFAULT_SETTINGS, type Program } from '../../assembler/program.ts';
 import { SourceMap } from '../../assembler/source-map.ts';
 import type { ConsoleSpan, Frame } from '../../debugger/frame.ts';
 import type { RunState } from '../../debugger/run-state.ts';
@@ -67,6 +67,10 @@ export const useMachine = create<MachineState>(() => ({
 /** The unsigned address of the next instruction. */
 export function selectPc({ registers }: MachineState): number {
   return registers[Reg.Pc] >>> 0;
+}
+
+export function selectClockRate({ program }: MachineState): number {
+  return (program?.settings ?? DEFAULT_SETTINGS).clockRate;
 }
 
 /** What follows the PC then stands still: it could not be read, and drawing it would hold up the page. */

@@ -9,3 +9,5 @@ export const frequencyText = (hertz: number) => scaled(hertz, { Hz: 1, kHz: 1e3,
 
 export const durationText = (cycles: number, clockRate: number) =>
   scaled((cycles * 1e9) / clockRate, { ns: 1, µs: 1e3, ms: 1e6, s: 1e9 });
+
+export const cyclesText = (cycles: number) => `${cycles.toLocaleString('en')} ${cycles === 1 ? 'cycle' : 'cycles'}`;

@@ -1,5 +1,4 @@
 import { RefreshCw, Zap } from 'lucide-react';
-import { DEFAULT_SETTINGS } from '../../../assembler/program.ts';
 import type { ViewValue } from '../../../debugger/views/views.ts';
 import { Reg } from '../../../isa/registers.ts';
 import { causeFields, EXCEPTION_LEVEL, INTERRUPTS_ENABLED } from '../../../machine/cpu/exceptions.ts';
@@ -11,14 +10,12 @@ import { AddressLink, CodeLink } from '../../components/Link.tsx';
 import { Muted, PanelBar, PanelBody, PanelItem, PanelList, Problem } from '../../components/Panel.tsx';
 import { travel } from '../../simulator/actions.ts';
 import { useView } from '../../simulator/client.ts';
-import { useMachine } from '../../stores/machine.ts';
+import { selectClockRate, useMachine } from '../../stores/machine.ts';
 import { usePreferences } from '../../stores/preferences.ts';
-import { durationText } from '../../values/time.ts';
+import { cyclesText, durationText } from '../../values/time.ts';
 import styles from './devices.module.css';
 
 type View = ViewValue<'interrupts'>;
-
-const cyclesText = (cycles: number) => `${cycles.toLocaleString('en')} ${cycles === 1 ? 'cycle' : 'cycles'}`;
 
 function Fields() {
   const status = useMachine(({ registers }) => registers[Reg.Status]);
@@ -80,7 +77,7 @@ function Lines({ pending, inService }: View) {
 }
 
 function Timers({ timers, cycles }: View) {
-  const clockRate = useMachine(({ program }) => (program?.settings ?? DEFAULT_SETTINGS).clockRate);
+  const clockRate = useMachine(selectClockRate);
   return (
     <>
       <h3>

@@ -1,6 +1,5 @@
 import { Plus, X } from 'lucide-react';
 import { useCallback, useState } from 'react';
-import { DEFAULT_SETTINGS } from '../../../assembler/program.ts';
 import { MAX_WAVEFORM_STEPS } from '../../../debugger/followers/limits.ts';
 import { IconButton } from '../../components/Button.tsx';
 import { Entry } from '../../components/Entry.tsx';
@@ -8,7 +7,7 @@ import { Menu, MenuGroup, MenuItem } from '../../components/Menu.tsx';
 import { EmptyHint, PanelBar, PanelBody, Problem } from '../../components/Panel.tsx';
 import { Select } from '../../components/Select.tsx';
 import { useView } from '../../simulator/client.ts';
-import { useMachine } from '../../stores/machine.ts';
+import { selectClockRate, useMachine } from '../../stores/machine.ts';
 import { changeDebugging, useProject } from '../../stores/project.ts';
 import { durationText } from '../../values/time.ts';
 import styles from './devices.module.css';
@@ -37,7 +36,7 @@ export default function WaveformPanel() {
   const [width, setWidth] = useState(0);
   const waves = useView('waves', signals, steps);
   const isRunning = useMachine(({ run }) => run.status === 'running');
-  const clockRate = useMachine(({ program }) => (program?.settings ?? DEFAULT_SETTINGS).clockRate);
+  const clockRate = useMachine(selectClockRate);
   const measure = useCallback((axis: HTMLElement | null) => {
     if (!axis) return;
     const observer = new ResizeObserver(() => setWidth(axis.clientWidth));
