@@ -3,8 +3,8 @@ import { Checkbox } from '../components/Checkbox.tsx';
 import { optionsAround, Select } from '../components/Select.tsx';
 import { changeSettings, useProject } from '../stores/project.ts';
 import { MEMORY_CONFIGURATIONS, type ProjectSettings } from '../stores/project-settings.ts';
-import { frequencyText } from '../values/time.ts';
-import { Actions, Modal, Pair, TextField } from './Modal.tsx';
+import { cyclesText, frequencyText } from '../values/time.ts';
+import { Actions, Modal, TextField } from './Modal.tsx';
 
 type Switch = Exclude<keyof ProjectSettings, 'memoryConfiguration' | 'programArguments' | 'clockRate' | 'displayDelay'>;
 
@@ -45,24 +45,18 @@ export function SettingsDialog({ onClose }: { onClose(): void }) {
         options={CONFIGURATIONS}
         onChange={(memoryConfiguration) => changeSettings({ memoryConfiguration })}
       />
-      <Pair>
-        <Select
-          label="Clock rate"
-          value={settings.clockRate}
-          options={optionsAround(settings.clockRate, CLOCK_RATES, frequencyText)}
-          onChange={(clockRate) => changeSettings({ clockRate })}
-        />
-        <Select
-          label="Display delay"
-          value={settings.displayDelay}
-          options={optionsAround(
-            settings.displayDelay,
-            DISPLAY_DELAYS,
-            (cycles) => `${cycles.toLocaleString('en')} cycles`,
-          )}
-          onChange={(displayDelay) => changeSettings({ displayDelay })}
-        />
-      </Pair>
+      <Select
+        label="Clock rate"
+        value={settings.clockRate}
+        options={optionsAround(settings.clockRate, CLOCK_RATES, frequencyText)}
+        onChange={(clockRate) => changeSettings({ clockRate })}
+      />
+      <Select
+        label="Display delay"
+        value={settings.displayDelay}
+        options={optionsAround(settings.displayDelay, DISPLAY_DELAYS, cyclesText)}
+        onChange={(displayDelay) => changeSettings({ displayDelay })}
+      />
       <TextField
         label="Program arguments"
         value={settings.programArguments}

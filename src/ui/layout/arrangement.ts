@@ -24,9 +24,9 @@ export const ARRANGEMENTS: Record<string, Arrangement> = {
     column(33.2, ['stack', 'data', 'calls', 'symbols'], 64, ['memory', 'watch']),
   ],
   Branches: [
-    column(27, ['editor'], 74, ['console', 'registers']),
+    column(30.5, ['editor'], 74, ['console', 'registers']),
     column(37.5, ['predictors', 'sweep'], 66, ['sites']),
-    column(35.5, ['mechanism'], 56, ['rows']),
+    column(32, ['mechanism'], 56, ['rows']),
   ],
   Pipeline: [SOURCE, column(66, ['cycles', 'datapath'], 56, ['stages'])],
   Cache: [SOURCE, column(66, ['cache'], 55, ['misses'])],
@@ -42,8 +42,8 @@ export const ARRANGEMENTS: Record<string, Arrangement> = {
   ],
   Assignment: [
     column(39.5, ['editor'], 74, ['checks', 'origin']),
-    column(27.3, ['registers', 'stack', 'data'], 72, ['console', 'memory']),
-    column(33.2, ['instructions'], 42, ['tests']),
+    column(27.3, ['registers'], 72, ['console', 'memory']),
+    column(33.2, ['instructions', 'stack', 'data'], 42, ['tests']),
   ],
 };
 

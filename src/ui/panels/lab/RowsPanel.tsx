@@ -11,7 +11,7 @@ import { Users } from './Users.tsx';
 
 const COLUMNS: Column<RowReport>[] = [
   { id: 'row', header: 'Row', width: '3.8rem', align: 'right', isRowHeader: true, cell: ({ row }) => row },
-  { id: 'state', header: 'State', width: '17%', cell: ({ name }) => <span title={name}>{name}</span> },
+  { id: 'state', header: 'State', width: '25%', cell: ({ name }) => <span title={name}>{name}</span> },
   { id: 'correct', header: 'Hits', width: '12%', align: 'right', cell: ({ correct }) => countText(correct) },
   { id: 'incorrect', header: 'Misses', width: '14%', align: 'right', cell: ({ incorrect }) => countText(incorrect) },
   {

@@ -62,7 +62,8 @@ const countOf = (flags: boolean[]) => `${flags.filter(Boolean).length} of ${flag
 
 function Summary({ report, coverage, isCurrent }: { report: Report; coverage: LineCoverage[]; isCurrent: boolean }) {
   const ways = coverage.flatMap(({ branch }) => (branch ? [branch.taken, branch.notTaken] : []));
-  const covered = `Ran ${countOf(coverage.map(({ ran }) => ran))} lines, ${countOf(ways)} branch directions`;
+  const branches = ways.length > 0 ? `, ${countOf(ways)} branch directions` : '';
+  const covered = `Ran ${countOf(coverage.map(({ ran }) => ran))} lines${branches}`;
   return (
     <PanelBar>
       <b role="status">
