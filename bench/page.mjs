@@ -8,6 +8,11 @@ import { PROGRAMS } from './programs.mjs';
 import { geometricMean, median, PHOBOS, printTable, times } from './tools.mjs';
 
 const STATUS = 'footer [role=status]';
+const BITMAP_HEADER = `# Unit width in pixels: 8
+# Unit height in pixels: 8
+# Display width in pixels: 512
+# Display height in pixels: 512
+# Base address for display: 0x10008000 ($gp)`;
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 
 /** Milliseconds, by the page's own clock, from the next key press until an element that has this text is there. */
@@ -109,6 +114,36 @@ async function measureDiagnostics(page) {
   return delays;
 }
 
+/** Refreshes of the screen, a second, that show a new picture. `pause` is what the game does after each of its frames. */
+async function measureBitmap(page, name, pause) {
+  const paint = 'move $t1, $gp\npixel: sw $t0, ($t1)\naddiu $t1, $t1, 4\nbne $t1, $s0, pixel';
+  await open(
+    page,
+    name,
+    `${BITMAP_HEADER}\naddiu $s0, $gp, 16384\nframe: addiu $t0, $t0, 1\n${paint}\n${pause}\nj frame`,
+  );
+  await button(page, 'Layout').click();
+  await page.getByRole('menuitem', { name: 'Devices', exact: true }).click();
+  await page.keyboard.press('F5');
+  await page.waitForTimeout(1500);
+  const rate = await page.evaluate(async (seconds) => {
+    const context = document.querySelector('[aria-label="Bitmap display"] canvas').getContext('2d');
+    let isNew = false;
+    let shown = 0;
+    context.putImageData = (...args) => {
+      isNew = true;
+      CanvasRenderingContext2D.prototype.putImageData.apply(context, args);
+    };
+    for (const start = performance.now(); performance.now() - start < 1000 * seconds; isNew = false) {
+      await new Promise(requestAnimationFrame);
+      if (isNew) shown++;
+    }
+    return shown / seconds;
+  }, 5);
+  await page.keyboard.press('F9');
+  return `${rate.toFixed(0)} frames a second`;
+}
+
 /** All that a first visit fetches, workers included. */
 async function loadFirst(page, url) {
   const paths = new Set();
@@ -134,6 +169,8 @@ export async function measurePage() {
     await measureSpeed(page);
     const { pauses, longTasks } = await measurePausing(page);
     const diagnostics = await measureDiagnostics(page);
+    const busy = await measureBitmap(page, 'busy.asm', '');
+    const sleeping = await measureBitmap(page, 'sleeping.asm', 'li $v0, 32\nli $a0, 10\nsyscall');
     printTable(`Responsiveness, in Chromium ${browser.version()}`, [
       ['Measure', 'Result'],
       ['Key press to "Paused", at full speed', spread(pauses)],
@@ -142,6 +179,8 @@ export async function measurePage() {
         longTasks.length > 0 ? `${longTasks.length}, at worst ${Math.max(...longTasks)} ms` : 'None',
       ],
       ['Key press to underline, 2,500 lines', spread(diagnostics)],
+      ['Bitmap of 64 by 64 units, at full speed', busy],
+      ['The same, sleeping 10 ms after each picture', sleeping],
       ['First load, gzipped', `${(bytes / 1e6).toFixed(2)} MB`],
     ]);
   } finally {

@@ -85,3 +85,14 @@ test('the digits count until a switch holds them; a closed panel is offered', as
   await ide.button('Show Digital Lab').click();
   await expect(page.getByRole('checkbox', { name: 'Switch 0' })).toBeChecked();
 });
+
+test('the bitmap fills the screen, and still takes keys there', async ({ ide, page }) => {
+  await start(ide, 'A game: snake');
+  const canvas = ide.panel('Bitmap').locator('canvas');
+  await expect.poll(() => snakeIn(canvas)).toEqual([4, 8]);
+  await ide.button('Full screen').click();
+  await expect(page.locator(':fullscreen')).toBeFocused();
+  expect((await canvas.boundingBox()).height).toBeGreaterThan(700);
+  await page.keyboard.press('w');
+  await expect.poll(async () => (await snakeIn(canvas))[1]).not.toBe(8);
+});

@@ -16,11 +16,12 @@ export function folderWith(files = {}) {
 }
 
 /** Runs the `phobos` command in this process. */
-export async function phobos(args, { files, stdin = '', cwd = folderWith(files) } = {}) {
+export async function phobos(args, { files, stdin = '', cwd = folderWith(files), showsProgress = false } = {}) {
   const written = { output: [], error: [] };
   const input = [Buffer.from(stdin)];
   const exit = await main(args, {
     cwd,
+    showsProgress,
     write: (stream, data) => written[stream].push(Buffer.from(data)),
     read: () => input.shift() ?? new Uint8Array(0),
     flush() {},

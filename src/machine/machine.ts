@@ -24,7 +24,7 @@ import type { Effect, HostAnswer, HostRequest } from './host.ts';
 import { type InterruptState, Interrupts, linesIn } from './interrupts.ts';
 import { loadProgram } from './loader.ts';
 import { Memory } from './memory/memory.ts';
-import { PAGE_SIZE, type PageSnapshot, Storage } from './memory/storage.ts';
+import { PAGE_SIZE, type PageSnapshot, StoragePool } from './memory/storage.ts';
 import { Probes, type SelectiveProbe } from './probes.ts';
 import { printHeldBytes } from './syscalls/print-byte.ts';
 import {
@@ -57,6 +57,8 @@ export interface MachineOptions {
   tier?: Tier;
   /** Beside the built-in ones. */
   devices?: readonly Device[];
+  /** May have the storage of an earlier machine. */
+  pool?: StoragePool;
   onEffect?(effect: Effect): void;
 }
 
@@ -133,6 +135,7 @@ export class Machine implements Target, System {
       trace,
       tier = 'auto',
       devices = [],
+      pool = new StoragePool(),
       onEffect = () => {},
     }: MachineOptions = {},
   ) {
@@ -145,7 +148,7 @@ export class Machine implements Target, System {
       TraceBuffer.BYTES,
       ...codeSegments.map(EntryTable.storageNeeded),
     ];
-    const storage = new Storage(sizes.reduce((sum, size) => sum + size + PAGE_SIZE, PAGE_SIZE));
+    const storage = pool.take(sizes.reduce((sum, size) => sum + size + PAGE_SIZE, PAGE_SIZE));
     this.registers = new RegisterFile(storage);
     this.memory = new Memory(storage, program);
     this.delayedBranching = program.settings.delayedBranching;
@@ -331,6 +334,14 @@ export class Machine implements Target, System {
   configurePredictor(predictor: RowAutomaton): void {
     this.branchTable?.configure(predictor);
     for (const compiler of this.compilers.values()) compiler.dropAll();
+  }
+
+  /** Hands the storage on. The machine cannot be used after that. */
+  dispose(pool: StoragePool): void {
+    for (const compiler of this.compilers.values()) compiler.dropAll();
+    this.memory.readable.closeAll();
+    this.memory.writable.closeAll();
+    pool.give(this.memory.storage);
   }
 
   private processorState(): Machine['atStart'] {

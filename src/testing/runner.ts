@@ -2,6 +2,7 @@ import { describeDiagnostic } from '../assembler/messages.ts';
 import type { SourceFile } from '../assembler/program.ts';
 import { ExpressionError } from '../debugger/expressions/parse.ts';
 import type { Trial } from '../debugger/trial.ts';
+import type { StoragePool } from '../machine/memory/storage.ts';
 import { TestingError } from './document.ts';
 import type { Expectation } from './expectations.ts';
 import type { Test, TestFile } from './schema.ts';
@@ -39,7 +40,13 @@ export type SubmissionFor = (test: Test) => Submission;
 
 const MAX_ERRORS_SHOWN = 3;
 
-function benchFor({ file, support }: Suite, submission: Submission, test: Test, isTraced: boolean): TestBench {
+function benchFor(
+  { file, support }: Suite,
+  submission: Submission,
+  test: Test,
+  isTraced: boolean,
+  pool?: StoragePool,
+): TestBench {
   const { program, diagnostics } = assembleSubmission(submission, support, test.program_file, file.settings);
   if (program)
     return new TestBench(
@@ -47,6 +54,7 @@ function benchFor({ file, support }: Suite, submission: Submission, test: Test, 
       submission,
       support.map(({ name }) => name),
       isTraced,
+      pool,
     );
   const errors = diagnostics.filter(({ severity }) => severity === 'error').slice(0, MAX_ERRORS_SHOWN);
   const lines = errors.map(
@@ -78,16 +86,22 @@ function reportOf(tests: TestResult[]): Report {
   return { score, passed, tests };
 }
 
-export function runTests(suite: Suite, submissionFor: SubmissionFor, observers: Observers = {}): Report {
+export function runTests(
+  suite: Suite,
+  submissionFor: SubmissionFor,
+  observers: Observers = {},
+  pool?: StoragePool,
+): Report {
   const tests = testsOf(suite.file);
   const isTraced = observers.coverage !== undefined || tests.some(needsTrace);
   const benches = new Map<string | undefined, TestBench | string>();
   const results = tests.map((test) => {
     const bench =
-      benches.get(test.program_file) ?? orMessage(() => benchFor(suite, submissionFor(test), test, isTraced));
+      benches.get(test.program_file) ?? orMessage(() => benchFor(suite, submissionFor(test), test, isTraced, pool));
     benches.set(test.program_file, bench);
     return resultOf(test, typeof bench === 'string' ? bench : orMessage(() => bench.run(test, observers)));
   });
+  for (const bench of benches.values()) if (pool && typeof bench !== 'string') bench.machine.dispose(pool);
   return reportOf(results);
 }
 

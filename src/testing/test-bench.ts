@@ -19,6 +19,7 @@ import { keyPresses } from '../machine/devices/keyboard.ts';
 import { describeFault } from '../machine/fault-messages.ts';
 import type { Effect } from '../machine/host.ts';
 import { Machine, type MachineSnapshot } from '../machine/machine.ts';
+import type { StoragePool } from '../machine/memory/storage.ts';
 import type { Coverage } from './coverage.ts';
 import { TestingError } from './document.ts';
 import {
@@ -64,12 +65,14 @@ export class TestBench {
     private readonly submission: Submission,
     private readonly teacherFiles: readonly string[],
     isTraced: boolean,
+    pool?: StoragePool,
   ) {
     const onBatch: TraceModel['consume'] = (batch) => {
       for (const model of this.models) model.consume(batch);
     };
     this.machine = new Machine(program, {
       tracksCalls: true,
+      pool,
       trace: isTraced ? { onBatch } : undefined,
       onEffect: (effect) => this.onEffect(effect),
     });

@@ -72,3 +72,11 @@ test('a refused command ends its batch', () => {
   expect(page.messages.at(-1)).toEqual({ type: 'refused', id: 1, message: '$zero is always 0.' });
   expect(page.nextFrame()).toBeUndefined();
 });
+
+test('at full speed, a changed bitmap goes out as soon as the last one is shown', () => {
+  const page = connect('x: addiu $t0, $t0, 1 / sw $t0, 0x10010000 / j x');
+  page.subscribe('screen', { topic: 'bitmap', address: DATA, words: 1 });
+  page.send({ type: 'run' });
+  page.work();
+  expect(page.nextFrame().bitmap[0]).not.toBe(0);
+});

@@ -32,6 +32,7 @@ export class SimulatorServer {
   });
   private readonly frames = new FrameBuilder(this.controller);
   private pageIsReady = true;
+  private isBusy = false;
   private sentAt = Number.NEGATIVE_INFINITY;
   private sentState: RunState | undefined;
   private notes = { since: 0, count: 0 };
@@ -43,6 +44,8 @@ export class SimulatorServer {
     else if (message.type === 'subscribe') this.frames.subscribe(message.name, message.subscription);
     else this.pageIsReady = true;
     if (this.controller.state.status !== 'running') this.sendFrame();
+    // After one more slice, the picture would be too late for the screen's next refresh.
+    else if (message.type === 'frameShown' && this.isBusy) this.sendWhatIsDue();
     this.port.schedule(() => this.work(), 0);
   }
 
@@ -67,15 +70,15 @@ export class SimulatorServer {
     const hasThoughts = this.controller.think(
       delay === 0 ? THINKING_WHILE_BUSY : Math.min(delay ?? SLICE_MILLISECONDS, SLICE_MILLISECONDS),
     );
-    const isBusy = delay === 0 || (delay === undefined && hasThoughts);
-    if (
-      !isBusy ||
-      performance.now() - this.sentAt >= BUSY_FRAME_MILLISECONDS ||
-      this.controller.state !== this.sentState
-    )
-      this.sendFrame();
-    else if (this.pageIsReady) this.post(this.frames.nextBitmap());
+    this.isBusy = delay === 0 || (delay === undefined && hasThoughts);
+    this.sendWhatIsDue();
     if (hasThoughts || delay !== undefined) this.port.schedule(() => this.work(), hasThoughts ? 0 : (delay ?? 0));
+  }
+
+  private sendWhatIsDue(): void {
+    const isOld = performance.now() - this.sentAt >= BUSY_FRAME_MILLISECONDS;
+    if (!this.isBusy || isOld || this.controller.state !== this.sentState) this.sendFrame();
+    else if (this.pageIsReady) this.post(this.frames.nextBitmap());
   }
 
   private sendFrame(): void {

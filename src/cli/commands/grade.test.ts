@@ -113,3 +113,11 @@ test('a thread that runs out of time is replaced', { timeout: 60_000 }, () => {
   expect(course.rows().slice(1)).toEqual(['a,0,0,0', 'b,1,1,1', 'c,1,1,1']);
   expect(course.feedback('a')).toContain('limit of 3 seconds');
 });
+
+test('a screen gets a progress bar, and a log does not', async () => {
+  const course = classOf({ 'a.asm': GOOD, 'b.asm': GOOD });
+  const args = ['grade', 'spec.json', 'class', '--csv', 'out.csv', '--jobs', '0'];
+  const { stderr } = await phobos(args, { cwd: course.cwd, showsProgress: true });
+  expect(stderr).toContain(`\r[${'#'.repeat(15)}${' '.repeat(15)}] 1/2\r[${'#'.repeat(30)}] 2/2\n`);
+  expect((await course.grade()).stderr).not.toContain('#');
+});

@@ -1,3 +1,4 @@
+import type { StoragePool } from '../../machine/memory/storage.ts';
 import { TestingError } from '../../testing/document.ts';
 import { toText } from '../../testing/reports.ts';
 import { failedReport, type Report, runTests, type Suite } from '../../testing/runner.ts';
@@ -21,10 +22,10 @@ export function failedGrade(suite: Suite, reason: string): Grade {
 }
 
 /** Whatever goes wrong costs this submission alone. */
-export function gradeOne(suite: Suite, path: string): Grade {
+export function gradeOne(suite: Suite, path: string, pool?: StoragePool): Grade {
   try {
     const submission = readSubmission(path);
-    return gradeOf(runTests(suite, () => submission));
+    return gradeOf(runTests(suite, () => submission, {}, pool));
   } catch (error) {
     return failedGrade(
       suite,

@@ -16,7 +16,7 @@ export class EntryTable {
     readonly segment: Segment,
   ) {
     const bytes = segment.end - segment.start;
-    this.ids = new Int32Array(storage.buffer, storage.allocate(bytes), bytes / 4);
+    this.ids = new Int32Array(storage.buffer, storage.allocateSparse(bytes), bytes / 4);
     this.missed = new Int32Array(storage.buffer, storage.allocate(4), 1);
   }
 

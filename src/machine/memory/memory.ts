@@ -69,8 +69,8 @@ export class Memory {
     this.windows = layout.segments.map((segment, index) => ({
       ...segment,
       number: index + 1,
-      distance: storage.allocate(windowSize(segment)) - pageStart(segment.start),
-      marks: isCodeSegment(segment) ? storage.allocate(windowSize(segment) / 4) : undefined,
+      distance: storage.allocateSparse(windowSize(segment)) - pageStart(segment.start),
+      marks: isCodeSegment(segment) ? storage.allocateSparse(windowSize(segment) / 4) : undefined,
     }));
   }
 

@@ -22,8 +22,8 @@ export class PageTable {
   private opened: number[] = [];
 
   constructor(storage: Storage) {
-    this.entries = new Int32Array(storage.buffer, storage.allocate(PAGES * 4), PAGES);
-    this.windows = new Uint8Array(storage.buffer, storage.allocate(PAGES), PAGES);
+    this.entries = new Int32Array(storage.buffer, storage.allocateSparse(PAGES * 4), PAGES);
+    this.windows = new Uint8Array(storage.buffer, storage.allocateSparse(PAGES), PAGES);
   }
 
   open(address: number, { number, distance }: Placement): void {

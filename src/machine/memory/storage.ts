@@ -29,6 +29,7 @@ export class Storage {
   private used = 0;
   private saved: PageSnapshot = new Map();
   private readonly dirty = new Set<number>();
+  private toWipe: [start: number, end: number][] = [];
 
   constructor(size: number) {
     this.wasm = createWasmMemory(size);
@@ -40,10 +41,25 @@ export class Storage {
 
   /** The offset of `size` fresh bytes, on a page boundary. */
   allocate(size: number): number {
+    const offset = this.allocateSparse(size);
+    this.toWipe.push([offset, offset + size]);
+    return offset;
+  }
+
+  /** For what is too large to wipe: each page of it that is written must be marked dirty, or zeroed by its owner. */
+  allocateSparse(size: number): number {
     const offset = this.used;
     this.used += Math.ceil(size / PAGE_SIZE) * PAGE_SIZE;
     if (this.used > this.buffer.byteLength) throw new RangeError("The machine's storage is used up.");
     return offset;
+  }
+
+  /** Makes it as good as new. */
+  clear(): void {
+    this.restore(new Map());
+    for (const [start, end] of this.toWipe) this.bytes.fill(0, start, end);
+    this.toWipe = [];
+    this.used = 0;
   }
 
   /** Puts the page at `offset` into the next snapshot. */
@@ -83,5 +99,21 @@ export class Storage {
 
   private page(page: number): Uint8Array {
     return this.bytes.subarray(page * PAGE_SIZE, (page + 1) * PAGE_SIZE);
+  }
+}
+
+/** Keeps a used storage for the next machine: to make one, and to collect it, takes longer than a short run. */
+export class StoragePool {
+  private spare: Storage | undefined;
+
+  take(size: number): Storage {
+    const { spare } = this;
+    this.spare = undefined;
+    return spare && spare.buffer.byteLength >= size ? spare : new Storage(size);
+  }
+
+  give(storage: Storage): void {
+    storage.clear();
+    this.spare = storage;
   }
 }
