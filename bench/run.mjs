@@ -1,7 +1,7 @@
 // Measures Phobos beside QEMU, SPIM and Node, and prints the tables of docs/performance.md.
 // Name sections to run only those: node bench/run.mjs command history
 import { cpus } from 'node:os';
-import { fail, requireTools, run } from '../scripts/shell.mjs';
+import { CROSS_COMPILER, fail, requireTools, run } from '../scripts/shell.mjs';
 import { measureAnalyses, measureCommand, measureInterpreter, measureStart } from './command.mjs';
 import { measureGrading } from './grading.mjs';
 import { measureHistory } from './history.mjs';
@@ -19,7 +19,7 @@ const SECTIONS = {
 const PEERS = {
   'qemu-mipsel': ['qemu-user'],
   spim: ['spim'],
-  'mipsel-linux-gnu-gcc': ['gcc-mipsel-linux-gnu', 'libc6-dev-mipsel-cross'],
+  ...CROSS_COMPILER,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);

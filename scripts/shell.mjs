@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { delimiter, isAbsolute, join } from 'node:path';
 
 /** Runs a command line in view of the user, and returns whether it succeeded. */
 export function attempt(command, { env, timeout } = {}) {
@@ -30,9 +30,16 @@ export function installDebianPackages(names) {
   return attempt(`${aptGet} install -y --no-install-recommends ${names.join(' ')}`);
 }
 
-/** Installs the Debian packages of each program that is missing, or says which they are. */
+export const CROSS_COMPILER = {
+  'mipsel-linux-gnu-gcc': ['gcc-mipsel-linux-gnu'],
+  '/usr/mipsel-linux-gnu/lib/libc.a': ['libc6-dev-mipsel-cross'],
+};
+
+/** Installs the Debian packages of each program or file that is missing, or says which they are. */
 export function requireTools(packagesByProgram) {
-  const missing = Object.entries(packagesByProgram).flatMap(([name, packages]) => (findOnPath(name) ? [] : packages));
+  const missing = Object.entries(packagesByProgram).flatMap(([name, packages]) =>
+    (isAbsolute(name) ? existsSync(name) : findOnPath(name)) ? [] : packages,
+  );
   if (missing.length > 0 && !installDebianPackages(missing))
     fail(`Install these Debian packages: ${missing.join(' ')}`);
 }

@@ -37,13 +37,22 @@ function statementMakers({ below, pick }) {
     `${pick(words(names))} ${register()}, ${offset(size)}(${pick(['$s7', '$s7', '$s6', '$sp'])})`;
   const single = [
     () =>
-      `${pick(words('add addu sub subu and or xor nor slt sltu movn movz sllv srlv srav mul'))} ${r()}, ${r()}, ${r()}`,
+      `${pick(words('add addu sub subu and or xor nor slt sltu movn movz sllv srlv srav rotrv mul'))} ${r()}, ${r()}, ${r()}`,
     () => `${pick(words('addu subu xor mul'))} ${r()}, ${r()}, ${r()}`,
     () => `${pick(words('addi addiu slti sltiu'))} ${r()}, ${r()}, ${below(65536) - 32768}`,
     () => `${pick(words('andi ori xori'))} ${r()}, ${r()}, ${below(65536)}`,
-    () => `${pick(words('sll srl sra'))} ${r()}, ${r()}, ${below(32)}`,
-    () => `${pick(words('mult multu div divu madd maddu msub msubu clz clo'))} ${r()}, ${r()}`,
+    () => `${pick(words('sll srl sra rotr'))} ${r()}, ${r()}, ${below(32)}`,
+    () => `${pick(words('mult multu div divu madd maddu msub msubu clz clo seb seh wsbh'))} ${r()}, ${r()}`,
     () => `${pick(words('mfhi mflo mthi mtlo'))} ${r()}`,
+    () => `${pick(['ext', 'ins'])} ${r()}, ${r()}, ${below(16)}, ${1 + below(16)}`,
+    () => real((kind, x) => `${pick(words('madd msub nmadd nmsub'))}.${kind} ${x()}, ${x()}, ${x()}, ${x()}`),
+    () =>
+      pick([
+        `mthc1 ${r()}, ${d()}`,
+        `mfhc1 ${r()}, ${d()}`,
+        `cfc1 ${r()}, $31`,
+        `${pick('ls')}wxc1 ${f()}, $zero($s6)`,
+      ]),
     access('lw sw sw ll sc', 4, r),
     access('lh lhu sh', 2, r),
     access('lb lbu sb sb lwl lwr swl swr', 1, r),
@@ -51,11 +60,11 @@ function statementMakers({ below, pick }) {
     access('ldc1 sdc1', 8, d),
     () => `${pick(words('mtc1 mtc1 mfc1'))} ${r()}, ${f()}`,
     () => real((kind, x) => `${pick(words('add sub mul div'))}.${kind} ${x()}, ${x()}, ${x()}`),
-    () => real((kind, x) => `${pick(words('sqrt abs neg mov'))}.${kind} ${x()}, ${x()}`),
+    () => real((kind, x) => `${pick(words('sqrt abs neg mov recip rsqrt'))}.${kind} ${x()}, ${x()}`),
     () => real((kind, x) => `${pick(words('round trunc ceil floor cvt'))}.w.${kind} ${f()}, ${x()}`),
     () =>
       pick([`cvt.s.w ${f()}, ${f()}`, `cvt.d.w ${d()}, ${f()}`, `cvt.d.s ${d()}, ${f()}`, `cvt.s.d ${f()}, ${d()}`]),
-    () => real((kind, x) => `c.${pick(words('eq lt le'))}.${kind} ${below(3)}, ${x()}, ${x()}`),
+    () => real((kind, x) => `c.${pick(words('eq lt le un ule olt f'))}.${kind} ${below(3)}, ${x()}, ${x()}`),
     () =>
       real((kind, x) =>
         pick([
@@ -77,8 +86,8 @@ function statementMakers({ below, pick }) {
   ];
   const branch = (label) =>
     `${pick([
-      `${pick(['beq', 'bne'])} ${r()}, ${r()}`,
-      `${pick(words('bgez bgtz blez bltz'))} ${r()}`,
+      `${pick(['beq', 'bne', 'beql'])} ${r()}, ${r()}`,
+      `${pick(words('bgez bgtz blez bltz bgtzl'))} ${r()}`,
       `bc1${pick('tf')} ${below(3)}`,
     ])}, ${label}`;
   return { r, single: () => pick(single)(), any: () => pick([...single, ...several])(), branch };

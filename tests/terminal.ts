@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { Readable } from 'node:stream';
 import { onTestFinished } from 'vitest';
 import { main } from '../src/cli/main.ts';
 
@@ -16,14 +17,15 @@ export function folderWith(files = {}) {
 }
 
 /** Runs the `phobos` command in this process. */
-export async function phobos(args, { files, stdin = '', cwd = folderWith(files), showsProgress = false } = {}) {
+export async function phobos(args, { files, stdin = '', cwd = folderWith(files), isTerminal = false } = {}) {
   const written = { output: [], error: [] };
   const input = [Buffer.from(stdin)];
   const exit = await main(args, {
     cwd,
-    showsProgress,
+    isTerminal: () => isTerminal,
     write: (stream, data) => written[stream].push(Buffer.from(data)),
     read: () => input.shift() ?? new Uint8Array(0),
+    inputStream: () => Readable.from(input),
     flush() {},
     sleep: (milliseconds) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),
   });

@@ -33,6 +33,11 @@ export class CodeIndex {
     return this.size - 1;
   }
 
+  /** Whether the branch at `pc`, if it is not taken, leaves out its delay slot. */
+  skipsSlot(pc: number): boolean {
+    return this.linkDistance === 8 && this.instructionAt(this.indexOf(pc))?.instruction.isLikely === true;
+  }
+
   /** The instruction as it was assembled. */
   instructionAt(index: number): Decoded | undefined {
     const known = this.decoded[index];

@@ -1,7 +1,7 @@
 import { Op } from '../isa/op.ts';
 import { Reg } from '../isa/registers.ts';
 import { interpret } from '../machine/cpu/interpreter.ts';
-import { type Decoded, isCall, isTransfer, packHead } from '../machine/cpu/predecode.ts';
+import { type Decoded, effectiveAddress, isCall, isTransfer, packHead } from '../machine/cpu/predecode.ts';
 import { Slot } from '../machine/cpu/register-file.ts';
 import type { Machine } from '../machine/machine.ts';
 import { TraceKind } from '../machine/trace-buffer.ts';
@@ -64,11 +64,11 @@ export function datapathState(machine: Machine): DatapathState | null {
   const writes = decoded.writes.length > 0;
 
   let alu: DatapathState['alu'];
-  if (isLoad || isStore) alu = { operation: 'add', result: (r[a] + immediate) | 0 };
+  if (isLoad || isStore) alu = { operation: 'add', result: effectiveAddress(decoded, r) | 0 };
   else if (isBranch) alu = { operation: 'sub', result: (r[a] - (decoded.reads.length > 1 ? r[b] : 0)) | 0 };
   else if (computes && writes)
     alu = { operation: mnemonic.replace(/^(add|and|or|xor|slt)i/, '$1'), result: resultOf(machine, decoded) };
-  const loaded = isLoad ? loadedBy(machine, decoded, r[a] + immediate) : undefined;
+  const loaded = isLoad ? loadedBy(machine, decoded, effectiveAddress(decoded, r)) : undefined;
   const written = isCall(decoded) ? pc + (delayedBranching ? 8 : 4) : isLoad ? loaded : alu?.result;
   const transfer = isTransfer(decoded) ? transferEvent(decoded, r) : undefined;
   return {

@@ -27,7 +27,7 @@ function afterSubtraction(pointers: Pointers, decoded: Decoded, body: Body): Poi
   return { ...pointers, [d]: pointers[a] - (body.get(address - 4)?.decoded.immediate ?? Number.NaN) };
 }
 
-function pointersBefore(body: Body, entry: number): Map<number, Pointers> {
+export function pointersBefore(body: Body, entry: number): Map<number, Pointers> {
   const known = new Map<number, Pointers>([[entry, { [Reg.Sp]: 0, [Reg.Fp]: Number.NaN }]]);
   const pending = [entry];
   for (const address of pending) {

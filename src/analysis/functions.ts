@@ -30,7 +30,11 @@ export class Functions {
     return this.sourceMap.labelAt(entry) ?? (entry === this.sourceMap.program.entry ? 'main program' : hex(entry));
   }
 
-  /** The program's entry, and each function that a `jal` names. */
+  hasSource(entry: number): boolean {
+    return this.sourceMap.lineAt(entry) !== undefined;
+  }
+
+  /** The program's entry, and each function that a `jal` or, in a compiled program, a symbol names. */
   entries(): number[] {
     this.callTargets ??= this.findCallTargets();
     return [...new Set([this.sourceMap.program.entry, ...this.callTargets])];
@@ -91,6 +95,9 @@ export class Functions {
   }
 
   private findCallTargets(): Set<number> {
+    const { native, symbols } = this.sourceMap.program;
+    const named = native ? symbols.filter(({ kind }) => kind === 'code') : [];
+    if (named.length > 0) return new Set(named.map(({ address }) => address));
     const instructions = this.sourceMap.program.statements.map(({ word, address }) => predecode(word, address));
     const calls = instructions.filter((decoded) => decoded?.instruction.op === Op.Jal);
     return new Set(calls.map((call) => (call?.immediate ?? 0) >>> 0));

@@ -64,6 +64,8 @@ export abstract class InstructionWalk implements TraceModel {
         // As in the interpreter, of a jump in another's delay slot the first target stands.
         this.next = next ?? target;
         this.pc = (pc + 4) | 0;
+      } else if (kind === TraceKind.NotTaken && this.code.skipsSlot(pc)) {
+        this.pc = (pc + 8) | 0;
       } else {
         this.pc = jumps ? target : (next ?? (pc + 4) | 0);
         this.next = undefined;

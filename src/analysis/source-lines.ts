@@ -17,6 +17,7 @@ export function codeLines(program: Program): CodeLine[] {
   if (cached) return cached;
   const lines = new Map<string, CodeLine>();
   program.statements.forEach(({ address, location }, index) => {
+    if (!location) return;
     const { file, line } = callSite(location);
     const entry = lines.get(`${line} ${file}`) ?? { file, line, pc: address, words: [] };
     entry.words.push(index);

@@ -4,6 +4,8 @@ export type { Diagnostic } from '../assembler/diagnostics.ts';
 export { describeDiagnostic } from '../assembler/messages.ts';
 export type { Program, ProgramSettings, SourceFile, SourceLocation } from '../assembler/program.ts';
 export type { RunState } from '../debugger/run-state.ts';
+export { BinaryError, type BinaryFile } from '../formats/binary/bytes.ts';
+export { type LoadOptions, loadBinary } from '../formats/binary/load.ts';
 export { decodeSource } from '../formats/text.ts';
 export type { Bus, Device, DeviceRegister, RegisterAccess } from '../machine/devices/device.ts';
 export type { Fault } from '../machine/fault.ts';

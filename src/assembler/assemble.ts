@@ -3,7 +3,7 @@ import { Assembly } from './assembly.ts';
 import type { Diagnostic } from './diagnostics.ts';
 import { entryOf } from './entry.ts';
 import { FirstPass } from './first-pass.ts';
-import { DEFAULT_SETTINGS, type Program, type ProgramSettings, type SourceFile } from './program.ts';
+import { type Program, type ProgramSettings, type SourceFile, settingsWith } from './program.ts';
 import { isNeedless, warnAboutQuirks } from './quirks.ts';
 import { AssemblyStopped, Reporter } from './reporter.ts';
 import { encodeInstructions, resolveData, resolveOperands } from './second-pass.ts';
@@ -86,8 +86,7 @@ const isTooLarge = (diagnostic: Diagnostic) => diagnostic.code === 'limit-exceed
 
 /** Assembles the files, laid out in order. Faults in the text come back as diagnostics and are never thrown. */
 export function assemble(files: SourceFile[], options: AssembleOptions = {}): AssembleResult {
-  const chosen = Object.entries(options.settings ?? {}).filter(([, value]) => value !== undefined);
-  const settings: ProgramSettings = { ...DEFAULT_SETTINGS, ...Object.fromEntries(chosen) };
+  const settings = settingsWith(options.settings);
   // MARS's reading comes first, so that no added form can change a program that MARS accepts.
   const asMars = attempt(files, settings, false, options.readInclude);
   const isFinal = asMars.program || settings.strict || asMars.diagnostics.some(isTooLarge);

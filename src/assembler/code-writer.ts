@@ -32,6 +32,9 @@ export class CodeWriter {
     if (!form) {
       const { problem, token } = explainMismatch(mnemonic, forms, written);
       reporter.error(problem, token ? locate(line, token) : locateFrom(line, start));
+    } else if (form.pattern[3]?.name === 'size' && operands[2].value + operands[3].value > 32) {
+      const range = { value: operands[3].value, min: 1, max: 32 - operands[2].value };
+      reporter.error({ code: 'out-of-range', name: mnemonic, ...range }, locate(line, operands[3]));
     } else if (form.pseudo && !settings.pseudoInstructions) {
       const basic = exampleStatements(
         mnemonic,

@@ -18,6 +18,12 @@ export interface Form {
 /** Basic operands in the notation of the pseudo table: as written, and as used. A register is just its name. */
 const BASIC_OPERANDS: Partial<Record<Operand, [written: string, used: string]>> = {
   shamt: ['u5', 'v'],
+  pos: ['pos', 'pos'],
+  size: ['size', 'size-1'],
+  width: ['size', 'pos+size-1'],
+  hint: ['hint', 'hint'],
+  indexHint: ['hint', 'hint'],
+  trapCode: ['u10', 'v'],
   imm: ['s16', 'v'],
   uimm: ['u16', 'v'],
   code: ['u16', 'v'],
@@ -27,8 +33,9 @@ const BASIC_OPERANDS: Partial<Record<Operand, [written: string, used: string]>> 
   label: ['target', 'target'],
 };
 
-function basicForms({ mnemonic, operands, optional }: Instruction): PseudoForm[] {
-  const variants = optional ? [operands.filter((operand) => operand !== optional.operand), operands] : [operands];
+function basicForms({ mnemonic, operands, optional }: Instruction, extended: boolean): PseudoForm[] {
+  const short = operands.filter((operand) => operand !== optional?.operand);
+  const variants = optional && (extended || !optional.isAdded) ? [short, operands] : [short];
   return variants.map((variant) => {
     const list = (side: 0 | 1) => variant.map((operand) => BASIC_OPERANDS[operand]?.[side] ?? operand).join(', ');
     return [list(0), `${mnemonic} ${list(1)}`.trimEnd()];
@@ -67,7 +74,7 @@ export function formTable(options: ExpansionOptions, extended: boolean): FormTab
     let forms = compiled.get(mnemonic);
     if (!forms) {
       const instruction = instructionNamed(mnemonic);
-      const basic = instruction ? basicForms(instruction) : [];
+      const basic = instruction ? basicForms(instruction, extended) : [];
       const rows = [pseudoNamed(mnemonic), extended ? addedNamed(mnemonic) : undefined];
       const pseudo = rows.flatMap((row) => row?.forms(options) ?? []);
       forms = [...basic.map((form) => compile(form, false)), ...pseudo.map((form) => compile(form, true))];

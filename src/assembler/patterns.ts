@@ -14,14 +14,19 @@ export interface Slot {
 const RANGES: Record<string, [min: number, max: number]> = {
   u3: [0, 7],
   u5: [0, 31],
+  u10: [0, 1023],
   s16: [-0x8000, 0x7fff],
   u16: [0, 0xffff],
   i32: [-(2 ** 31), 2 ** 31 - 1],
 };
 
+/** Numbers that keep their own name, since their instructions have two. */
+const NAMED_RANGES: typeof RANGES = { pos: [0, 31], size: [1, 32], hint: [0, 31] };
+
 function parseSlot(text: string): Slot {
   const slot = (kind: Expected, name = text, [min, max] = RANGES.i32): Slot => ({ kind, name, min, max });
   if (text in RANGES) return slot('integer', 'v', RANGES[text]);
+  if (text in NAMED_RANGES) return slot('integer', text, NAMED_RANGES[text]);
   if (text === 'real') return slot('real', 'v', [-Infinity, Infinity]);
   if (text === 'label') return slot('label', 'v');
   if (text === 'target') return slot('label');
@@ -50,7 +55,7 @@ export function exampleOperands(pattern: readonly Slot[]): string {
   let text = '';
   pattern.forEach(({ kind }, index) => {
     const previous = pattern[index - 1]?.kind;
-    const isOffset = previous === 'integer' || previous === 'label';
+    const isOffset = previous === 'integer' || previous === 'label' || (previous === 'register' && index > 1);
     const continues =
       previous === '(' || previous === '+' || kind === ')' || kind === '+' || (kind === '(' && isOffset);
     if (previous && !continues) text += ', ';

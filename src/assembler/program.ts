@@ -56,13 +56,21 @@ export const DEFAULT_SETTINGS: ProgramSettings = {
   displayDelay: 5,
 };
 
+/** The defaults, but for those that are chosen. */
+export function settingsWith(chosen: Partial<ProgramSettings> = {}): ProgramSettings {
+  return {
+    ...DEFAULT_SETTINGS,
+    ...Object.fromEntries(Object.entries(chosen).filter(([, value]) => value !== undefined)),
+  };
+}
+
 /** One word of code. */
 export interface Statement {
   address: number;
   /** Unsigned. */
   word: number;
-  /** The source statement, from its mnemonic to its last operand. The words of an expansion share it. */
-  location: SourceLocation;
+  /** The source statement, from its mnemonic to its last operand. The words of an expansion share it. A binary may have none. */
+  location?: SourceLocation;
   /** 0 for the first word of a source statement, 1 for the second word of its expansion, and so on. */
   part: number;
   /** The data label that the source statement names. */
@@ -76,8 +84,12 @@ export interface ProgramSymbol {
   /** The bytes of data from here to the next label, without padding. 0 for code. */
   size: number;
   global: boolean;
-  location: SourceLocation;
+  /** None in a binary. */
+  location?: SourceLocation;
 }
+
+/** What the assembler makes always has a place in the source. */
+export type Located<Item> = Item & { location: SourceLocation };
 
 /** Bytes that data directives wrote. `.space` and padding write none. */
 export interface DataChunk {
@@ -103,7 +115,13 @@ export interface KeyPress {
   code: number;
 }
 
-/** An assembled program: plain data, which can cross to and from a worker. */
+/** What Linux tells a compiled program about itself. */
+export interface NativeImage {
+  name: string;
+  programHeaders: { address: number; count: number };
+}
+
+/** An assembled or loaded program: plain data, which can cross to and from a worker. */
 export interface Program {
   settings: ProgramSettings;
   layout: MemoryLayout;
@@ -118,6 +136,8 @@ export interface Program {
   symbols: ProgramSymbol[];
   /** Every file that was read, included ones too. */
   sources: SourceFile[];
+  /** Only for a compiled program, which runs as MIPS32 and Linux say, also where MARS departs from them. */
+  native?: NativeImage;
   setup?: Setup;
   /** In order of cycle. */
   keys?: KeyPress[];

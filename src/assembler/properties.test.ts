@@ -31,10 +31,12 @@ test('disassembling and reassembling gives the same word', () => {
     };
     const text = disassemble(word, address, readableNotation(labelAt));
     expect(
-      wordsOf(`.text ${address}\n${text}\n${definition}`, { settings: { strict: !decode(word).isAdded } }),
+      wordsOf(`.text ${address}\n${text}\n${definition}`, {
+        settings: { strict: !decode(word).isAdded && !decode(word).optional?.isAdded },
+      }),
     ).toEqual([word]);
   };
-  fc.assert(fc.property(words, roundTrips), { seed: 1, numRuns: 5000 });
+  fc.assert(fc.property(words.filter(decode), roundTrips), { seed: 1, numRuns: 5000 });
 });
 
 test('random text gives a program or a described error within the text', () => {

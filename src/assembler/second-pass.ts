@@ -3,7 +3,7 @@ import { isCodeSegment, segmentAt } from '../isa/memory-layout.ts';
 import type { Assembly, PlacedInstruction } from './assembly.ts';
 import { addressPart } from './extended/expressions.ts';
 import { locate } from './lines.ts';
-import type { ProgramSymbol, Statement } from './program.ts';
+import type { Located, ProgramSymbol, Statement } from './program.ts';
 import type { Reporter } from './reporter.ts';
 import type { FieldTemplate } from './templates.ts';
 
@@ -65,7 +65,7 @@ function encodeField(
   return (value << FIELDS[field].shift) & fieldMask(field);
 }
 
-function reportOverlaps(sorted: Statement[], reporter: Reporter): void {
+function reportOverlaps(sorted: Located<Statement>[], reporter: Reporter): void {
   const reported = new Set<Statement['location']>();
   for (let index = 1; index < sorted.length; index++) {
     const { address, location } = sorted[index];
@@ -85,7 +85,7 @@ function dataLabelOf({ form, operands, scope }: PlacedInstruction, { symbols }: 
 /** The words of all instructions, in order of address. */
 export function encodeInstructions(assembly: Assembly, operands: number[][]): Statement[] {
   const { instructions, layout, reporter } = assembly;
-  const statements: Statement[] = [];
+  const statements: Located<Statement>[] = [];
   instructions.forEach((instruction, index) => {
     const { form, location } = instruction;
     const dataLabel = dataLabelOf(instruction, assembly);

@@ -26,7 +26,12 @@ function lastAtOrBelow(items: readonly { address: number }[], address: number): 
 export class SourceMap {
   private readonly lines = new Map<string, string[]>();
 
-  constructor(readonly program: Program) {}
+  /** Whether any code has a line. */
+  readonly hasLines: boolean;
+
+  constructor(readonly program: Program) {
+    this.hasLines = program.statements.some(({ location }) => location);
+  }
 
   /** The position in `program.statements` of the word at `address`, or -1. */
   indexAt(address: number): number {
@@ -38,17 +43,31 @@ export class SourceMap {
     return this.program.statements[this.indexAt(address)];
   }
 
+  /** The line that an instruction belongs to, if that is known. */
+  lineAt(address: number): SourceRange | undefined {
+    const location = this.statementAt(address)?.location;
+    return location && callSite(location);
+  }
+
+  /** The address, and for code also the label before it: `0x00400678 <main+8>`. */
+  nameAddress(address: number): string {
+    const symbol = this.indexAt(address) >= 0 ? this.symbolBefore(address) : undefined;
+    if (symbol?.kind !== 'code') return hex(address);
+    return `${hex(address)} <${symbol.name}${address > symbol.address ? `+${address - symbol.address}` : ''}>`;
+  }
+
   /** `file:line`, or the address of code without source. */
   placeOf(address: number): string {
-    const location = this.statementAt(address)?.location;
-    return location ? `${callSite(location).file}:${callSite(location).line}` : hex(address);
+    const site = this.lineAt(address);
+    return site ? `${site.file}:${site.line}` : this.nameAddress(address);
   }
 
   /** The words that a line produced, as a statement, a macro call or a line of a macro's body. */
   statementsOnLine(file: string, line: number): Statement[] {
     const isHere = (range: SourceRange) => range.line === line && range.file === file;
     return this.program.statements.filter(
-      ({ location }) => isHere(location) || location.via?.some((step) => step.kind === 'macro' && isHere(step)),
+      ({ location }) =>
+        location && (isHere(location) || location.via?.some((step) => step.kind === 'macro' && isHere(step))),
     );
   }
 

@@ -1,16 +1,18 @@
 import { type Line, locate } from './lines.ts';
-import type { ProgramSymbol } from './program.ts';
+import type { Located, ProgramSymbol } from './program.ts';
 import type { Reporter } from './reporter.ts';
 import type { Token } from './tokens.ts';
 
+type Label = Located<ProgramSymbol>;
+
 /** The labels of one file. */
 export class Scope {
-  readonly locals = new Map<string, ProgramSymbol>();
-  private readonly byAddress = new Map<number, ProgramSymbol[]>();
-  private ownersOfData: ProgramSymbol[] = [];
+  readonly locals = new Map<string, Label>();
+  private readonly byAddress = new Map<number, Label[]>();
+  private ownersOfData: Label[] = [];
 
   /** Returns the earlier label of that name instead, if there is one. */
-  add(symbol: ProgramSymbol): ProgramSymbol | undefined {
+  add(symbol: Label): Label | undefined {
     const previous = this.locals.get(symbol.name);
     if (previous) return previous;
     this.locals.set(symbol.name, symbol);
@@ -38,7 +40,7 @@ export class Scope {
     this.ownersOfData = [];
   }
 
-  private index(symbol: ProgramSymbol): void {
+  private index(symbol: Label): void {
     const others = this.byAddress.get(symbol.address);
     if (others) others.push(symbol);
     else this.byAddress.set(symbol.address, [symbol]);
@@ -47,7 +49,7 @@ export class Scope {
 
 /** The labels of all files. */
 export class SymbolTable {
-  readonly globals = new Map<string, ProgramSymbol>();
+  readonly globals = new Map<string, Label>();
   private readonly scopes: Scope[] = [];
 
   constructor(private readonly reporter: Reporter) {}
@@ -73,7 +75,7 @@ export class SymbolTable {
     }
   }
 
-  find(scope: Scope, name: string): ProgramSymbol | undefined {
+  find(scope: Scope, name: string): Label | undefined {
     return scope.locals.get(name) ?? this.globals.get(name);
   }
 
@@ -88,7 +90,7 @@ export class SymbolTable {
   }
 
   /** In order of address. */
-  all(): ProgramSymbol[] {
+  all(): Label[] {
     const locals = this.scopes.flatMap((scope) => [...scope.locals.values()]);
     return [...new Set([...locals, ...this.globals.values()])].sort((a, b) => a.address - b.address);
   }

@@ -46,12 +46,12 @@ const FUNCTIONS: Record<string, (value: number) => number> = {
 };
 
 const FIXED_REGISTERS: Record<string, number> = { zero: Reg.Zero, at: Reg.At };
-const ARGUMENT = /^(?:(\w+)\()?([a-z]\w*)?([+-]?\d+)?\)?$/;
+const ARGUMENT = /^(?:(\w+)\()?([a-z]\w*(?:\+[a-z]\w*)?)?([+-]?\d+)?\)?$/;
 
 function parseArgument(text: string, pattern: readonly Slot[]): Pick<FieldTemplate, 'slots' | 'constant' | 'apply'> {
   const match = ARGUMENT.exec(text);
   const [, functionName = '', name = '', addend = '0'] = match ?? [];
-  const slots = pattern.flatMap((slot, index) => (slot.name === name ? [index] : []));
+  const slots = pattern.flatMap((slot, index) => (name.split('+').includes(slot.name) ? [index] : []));
   const isKnown = name === '' || name in FIXED_REGISTERS || slots.length > 0;
   if (!match || !isKnown || !(functionName in FUNCTIONS)) throw new Error(`Bad argument in a form: ${text}`);
   return { slots, constant: (FIXED_REGISTERS[name] ?? 0) + Number(addend), apply: FUNCTIONS[functionName] };

@@ -18,6 +18,13 @@ export function shard(text: string): { index: number; count: number } {
 
 export const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
+export function addresses(text: string, earlier: number[] = []): number[] {
+  const address = /^(0x[\da-f]+|\d+)$/i.test(text) ? Number(text) : Number.NaN;
+  if (!(address < 2 ** 32) || address % 4 !== 0)
+    throw new InvalidArgumentError('Give a multiple of 4, such as 0x00400000.');
+  return [...earlier, address];
+}
+
 export function keysAtCycle(value: string, earlier: [number, string][] = []): [cycle: number, text: string][] {
   const [, cycle, text] = /^(\d{1,15}):(.+)$/s.exec(value) ?? [];
   if (!text) throw new InvalidArgumentError('Give a cycle and the keys, such as 5000:wasd.');

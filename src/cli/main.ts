@@ -4,9 +4,10 @@ import { version } from '../../package.json';
 import { BRANCH_STAGES } from '../analysis/pipeline/settings.ts';
 import { SpecError } from '../analysis/spec.ts';
 import { MAX_CLOCK_RATE, MAX_DISPLAY_DELAY } from '../assembler/program.ts';
+import { CommandError } from '../debugger/commands.ts';
 import { DUMP_FORMATS } from '../formats/dump.ts';
 import { MEMORY_LAYOUTS } from '../isa/memory-layout.ts';
-import { bitmapSettings, collect, keysAtCycle, shard, wholeNumber } from './flag-values.ts';
+import { addresses, bitmapSettings, collect, keysAtCycle, shard, wholeNumber } from './flag-values.ts';
 import { EXIT } from './program-command.ts';
 import { type Terminal, UsageError } from './terminal.ts';
 
@@ -14,19 +15,19 @@ function sourceCommand(phobos: Command, name: string, description: string): Comm
   return phobos
     .command(name)
     .description(description)
-    .argument('<file...>', 'source files, laid out in this order')
+    .argument('<file...>', 'source files, laid out in this order; or an ELF file, Intel HEX, raw binary or dumps')
     .option('--strict', 'accept only what MARS accepts')
     .addOption(new Option('--memory <name>', 'the memory configuration').choices(Object.keys(MEMORY_LAYOUTS)))
     .option('--big-endian', 'big-endian memory')
     .option('--delayed-branching', 'run the instruction after each branch and jump')
     .option('--self-modifying-code', 'let the program read and write its code, and run its data')
-    .option('--start-at-main', 'start at the global label main');
+    .option('--start-at-main', 'start at the global label main')
+    .option('--base <address>', 'where a raw binary or a dump goes; repeat it for each file', addresses);
 }
 
-function runningCommand(phobos: Command, name: string, description: string): Command {
+function debuggingCommand(phobos: Command, name: string, description: string): Command {
   return sourceCommand(phobos, name, description)
     .usage('[options] <file...> [-- <program argument...>]')
-    .option('--max-steps <count>', 'stop after so many instructions', wholeNumber(Number.MAX_SAFE_INTEGER))
     .option('--keys <cycle:text>', 'press these keys from that cycle on; may be repeated', keysAtCycle)
     .option('--clock-rate <hertz>', 'cycles a second (default: 1000000)', wholeNumber(MAX_CLOCK_RATE, 1))
     .option(
@@ -36,6 +37,22 @@ function runningCommand(phobos: Command, name: string, description: string): Com
     )
     .option('--no-devices', 'treat the memory-mapped segment as plain memory');
 }
+
+function runningCommand(phobos: Command, name: string, description: string): Command {
+  return debuggingCommand(phobos, name, description).option(
+    '--max-steps <count>',
+    'stop after so many instructions',
+    wholeNumber(Number.MAX_SAFE_INTEGER),
+  );
+}
+
+function servingGdb(command: Command): Command {
+  return command
+    .option('--port <number>', 'the port for GDB, on 127.0.0.1; 0 takes any free one', wholeNumber(65_535), 1234)
+    .option('--allow-files', "let GDB's monitor commands read and write files");
+}
+
+const INPUT_FLAG = ['--input <file>', "the program's input, in place of standard input"] as const;
 
 const RUN_EXIT_CODES = `
 The exit code is the program's own, or ${EXIT.usage} after a bad argument or file, ${EXIT.assemblyError} after an assembly error,
@@ -63,7 +80,8 @@ function defineCommands(terminal: Terminal, args: string[], exitWith: (code: num
 
   phobos.command('mars').description("run with MARS's own arguments (see: phobos mars h)").argument('[args...]');
 
-  runningCommand(phobos, 'run', 'assemble and run a program')
+  servingGdb(runningCommand(phobos, 'run', 'assemble and run a program'))
+    .option('--gdb-on-fault', 'after a runtime error, wait there for GDB')
     .option('--check', 'warn of likely mistakes, such as a broken calling convention, on standard error')
     .option('--trace', 'list each instruction and its result on standard error')
     .option('--vcd <file>', 'write waveforms for GTKWave')
@@ -81,11 +99,29 @@ function defineCommands(terminal: Terminal, args: string[], exitWith: (code: num
       exitWith(await run({ paths, args }, options, terminal));
     });
 
-  sourceCommand(phobos, 'assemble', 'write a listing or a memory dump of a program')
+  servingGdb(debuggingCommand(phobos, 'gdb', 'serve a program to GDB'))
+    .option('--pipe', 'speak over the standard streams, for: target remote | phobos gdb --pipe FILE')
+    .option('--once', 'end when the first client has gone')
+    .option(...INPUT_FLAG)
+    .action(async (paths, options) =>
+      exitWith(await (await import('./commands/gdb.ts')).gdb({ paths, args }, options, terminal)),
+    );
+
+  debuggingCommand(phobos, 'debug', 'debug a program with monitor commands')
+    .option('--script <file>', 'take the commands from a file')
+    .option('-c, --command <command>', 'run this command; may be repeated', collect)
+    .option(...INPUT_FLAG)
+    .action(async (paths, options) =>
+      exitWith(await (await import('./commands/debug.ts')).debug({ paths, args }, options, terminal)),
+    );
+
+  sourceCommand(phobos, 'assemble', 'write a listing, an ELF file or a memory dump of a program')
     .addOption(
-      new Option('--format <name>', 'what to write')
-        .choices(['listing', ...Object.keys(DUMP_FORMATS)])
-        .default('listing'),
+      new Option('--format <name>', 'what to write (default: elf for a name with .elf, and else listing)').choices([
+        'listing',
+        'elf',
+        ...Object.keys(DUMP_FORMATS),
+      ]),
     )
     .option('--segment <what>', 'what to dump: .text, .data or FROM-TO (TO excluded)', '.text')
     .option('-o, --output <file>', 'write there instead of to standard output')
@@ -170,7 +206,7 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
       await defineCommands(terminal, programArguments, (code) => (exitCode = code)).parseAsync(own, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode;
-    if (!(error instanceof UsageError || error instanceof SpecError)) throw error;
+    if (!(error instanceof UsageError || error instanceof SpecError || error instanceof CommandError)) throw error;
     terminal.write('error', `${error.message}\n`);
     return EXIT.usage;
   } finally {

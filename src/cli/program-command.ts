@@ -1,11 +1,14 @@
 // What the commands that run a program share.
 import type { SourceFile } from '../assembler/program.ts';
+import type { CommandOf } from '../debugger/commands.ts';
 import type { Controller } from '../debugger/controller.ts';
 import type { Execution } from '../debugger/execution.ts';
+import type { BinaryFile } from '../formats/binary/bytes.ts';
+import { binaryKind } from '../formats/binary/kind.ts';
 import type { MemoryConfiguration } from '../isa/memory-layout.ts';
 import { keyPresses } from '../machine/devices/keyboard.ts';
 import { renderDiagnostics, renderFault } from './report.ts';
-import { readSource } from './source-files.ts';
+import { asSource, readFile } from './source-files.ts';
 import type { Terminal } from './terminal.ts';
 import { terminalHost } from './terminal-host.ts';
 
@@ -22,6 +25,8 @@ export interface SourceOptions {
   devices?: boolean;
   clockRate?: number;
   displayDelay?: number;
+  /** For each dump, in order. */
+  base?: number[];
   keys?: [cycle: number, text: string][];
 }
 
@@ -33,14 +38,35 @@ export interface Invocation {
   generated?: SourceFile[];
 }
 
-/** Assembles the files into the controller, and reports what the assembler found. */
+/** Puts source or binaries into the controller, and has `report` show what the assembler found. */
+export function loadProgram(
+  controller: Controller,
+  read: BinaryFile[],
+  how: Pick<CommandOf<'load'>, 'settings' | 'args' | 'keys'>,
+  terminal: Terminal,
+  report: (text: string) => void,
+): Execution | undefined {
+  const binaries = read.filter((file) => binaryKind(file));
+  const files = read.filter((file) => !binaries.includes(file)).map(asSource);
+  if (binaries.length > 0) {
+    controller.execute({ type: 'loadBinary', binaries, sources: files, ...how });
+  } else {
+    const { diagnostics } = controller.execute({ type: 'load', files, ...how });
+    report(renderDiagnostics(diagnostics, files, terminalHost(terminal).readInclude));
+  }
+  return controller.execution;
+}
+
 export function loadFiles(
   controller: Controller,
   { paths, args, generated = [] }: Invocation,
   options: SourceOptions,
   terminal: Terminal,
 ): Execution | undefined {
-  const files = [...generated, ...paths.map((path) => readSource(terminal.cwd, path))];
+  const files = [
+    ...generated.map(({ name, text }) => ({ name, bytes: new TextEncoder().encode(text) })),
+    ...paths.map((path, index) => ({ ...readFile(terminal.cwd, path), address: options.base?.[index] })),
+  ];
   const { strict, memory, bigEndian, delayedBranching, selfModifyingCode, startAtMain } = options;
   const { devices, clockRate, displayDelay, keys = [] } = options;
   const settings = {
@@ -54,9 +80,8 @@ export function loadFiles(
     clockRate,
     displayDelay,
   };
-  const { diagnostics } = controller.execute({ type: 'load', files, settings, args, keys: keyPresses(keys) });
-  terminal.write('error', renderDiagnostics(diagnostics, files, terminalHost(terminal).readInclude));
-  return controller.execution;
+  const report = (text: string) => terminal.write('error', text);
+  return loadProgram(controller, files, { settings, args, keys: keyPresses(keys) }, terminal, report);
 }
 
 /** Reports a run that did not end by itself. */

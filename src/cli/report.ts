@@ -7,7 +7,6 @@ import type { Execution } from '../debugger/execution.ts';
 import { finish } from '../debugger/history/replay.ts';
 import { explainFault } from '../debugger/origins/explain-fault.ts';
 import { describeExplanation, type Remark } from '../debugger/origins/wording.ts';
-import { hex } from '../isa/hex.ts';
 import type { Fault } from '../machine/fault.ts';
 import { describeFault } from '../machine/fault-messages.ts';
 
@@ -65,15 +64,15 @@ export function renderDiagnostics(
 function renderRemark({ text, pc }: Remark, sourceMap: SourceMap): string {
   if (pc === undefined) return `${text}.`;
   const location = sourceMap.statementAt(pc)?.location;
-  if (!location) return `${text} at ${hex(pc)}.`;
-  return `${text} at ${location.file}:${location.line}: ${sourceMap.statementText(location)}`;
+  if (!location) return `${text} at ${sourceMap.nameAddress(pc)}.`;
+  return `${text} at ${location.file}:${location.line}${location.length > 0 ? `: ${sourceMap.statementText(location)}` : '.'}`;
 }
 
 function renderAt(pc: number, heading: string, remarks: Remark[], sourceMap: SourceMap): string {
   const location = sourceMap.statementAt(pc)?.location;
   const notes = remarks.map((remark) => renderRemark(remark, sourceMap)).join('\n');
-  if (location) return render(location, heading, (range) => sourceMap.lineText(range), notes);
-  return printable(`${hex(pc)}: ${heading}\n${notes && `${notes}\n`}`);
+  if (location) return render(location, heading, (range) => sourceMap.lineText(range) || undefined, notes);
+  return printable(`${sourceMap.nameAddress(pc)}: ${heading}\n${notes && `${notes}\n`}`);
 }
 
 export function renderFault(fault: Fault, execution: Execution): string {

@@ -1,7 +1,9 @@
 import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { resolve, sep } from 'node:path';
+import { basename, relative, resolve, sep } from 'node:path';
 import type { SourceFile } from '../assembler/program.ts';
-import { decodeSource, MAX_SOURCE_FILE_BYTES, NotTextError } from '../formats/text.ts';
+import type { BinaryFile } from '../formats/binary/bytes.ts';
+import { MAX_BINARY_FILE_BYTES } from '../formats/binary/kind.ts';
+import { decodeSource } from '../formats/text.ts';
 import { errorCode, UsageError } from './terminal.ts';
 
 const REASONS: Record<string, string> = {
@@ -24,13 +26,36 @@ export function isFile(cwd: string, path: string): boolean {
   }
 }
 
-export function readSource(cwd: string, path: string): SourceFile {
+export function readFile(cwd: string, path: string): BinaryFile {
   try {
     const fullPath = resolve(cwd, path);
-    if (statSync(fullPath).size > MAX_SOURCE_FILE_BYTES) throw NotTextError.tooLarge();
-    return { name: path.replaceAll(sep, '/'), text: decodeSource(readFileSync(fullPath)) };
+    if (statSync(fullPath).size > MAX_BINARY_FILE_BYTES)
+      throw new Error(`The file is larger than the limit of ${MAX_BINARY_FILE_BYTES >> 20} MB.`);
+    return { name: path.replaceAll(sep, '/'), bytes: readFileSync(fullPath) };
   } catch (error) {
     throw fileError(path, error);
+  }
+}
+
+export function asSource({ name, bytes }: BinaryFile): SourceFile {
+  try {
+    return { name, text: decodeSource(bytes) };
+  } catch (error) {
+    throw fileError(name, error);
+  }
+}
+
+export const readSource = (cwd: string, path: string) => asSource(readFile(cwd, path));
+
+/** Where the compiler saw it, or else in the working directory. */
+export function findSource(cwd: string, path: string): SourceFile | undefined {
+  const found = [path, basename(path)].find((candidate) => isFile(cwd, candidate));
+  if (found === undefined) return undefined;
+  const nearby = relative(cwd, resolve(cwd, found));
+  try {
+    return readSource(cwd, nearby.startsWith('..') ? found : nearby);
+  } catch {
+    return undefined;
   }
 }
 

@@ -2,7 +2,7 @@ import { closeSync, openSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Host, MAX_DATA_FILE_BYTES } from '../debugger/host.ts';
 import type { Effect, FileMode } from '../machine/host.ts';
-import { isFile, readSource, writeOutputFile } from './source-files.ts';
+import { findSource, isFile, readSource, writeOutputFile } from './source-files.ts';
 import type { Stream, Terminal } from './terminal.ts';
 
 function openFile(path: string, mode: FileMode): Uint8Array | null {
@@ -19,7 +19,10 @@ function openFile(path: string, mode: FileMode): Uint8Array | null {
 }
 
 /** Gives a program the real files, and sends what it prints to `output`. */
-export function terminalHost(terminal: Terminal, output: Stream = 'output'): Partial<Host> {
+export function terminalHost(
+  terminal: Pick<Terminal, 'cwd' | 'write' | 'isTerminal'>,
+  output: Stream = 'output',
+): Partial<Host> {
   const { cwd } = terminal;
   const perform = (effect: Effect) => {
     switch (effect.type) {
@@ -37,7 +40,9 @@ export function terminalHost(terminal: Terminal, output: Stream = 'output'): Par
   };
   return {
     perform,
+    isTerminal: (descriptor) => terminal.isTerminal(descriptor),
     openFile: (path, mode) => openFile(resolve(cwd, path), mode),
+    findSource: (path) => findSource(cwd, path),
     readInclude: (path) => (isFile(cwd, path) ? readSource(cwd, path).text : undefined),
   };
 }

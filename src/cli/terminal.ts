@@ -1,15 +1,18 @@
 import { fstatSync, readSync, writeSync } from 'node:fs';
+import type { Readable } from 'node:stream';
 
 export type Stream = 'output' | 'error';
 
 /** The standard streams and the working directory. Tests supply their own. */
 export interface Terminal {
   cwd: string;
-  /** Standard error is a screen, not a log. */
-  showsProgress?: boolean;
+  /** Whether a standard stream is a screen or a keyboard, not a file or a pipe. */
+  isTerminal(descriptor: number): boolean;
   write(stream: Stream, data: string | Uint8Array): void;
   /** Waits for input; empty at its end. */
   read(): Uint8Array;
+  /** The same input, for a command that must not block. */
+  inputStream(): Readable;
   flush(): void;
   sleep(milliseconds: number): void;
 }
@@ -20,7 +23,7 @@ export class OutputClosed extends Error {}
 /** A mistake of the user's. The message is printed, and the command exits with 1. */
 export class UsageError extends Error {}
 
-const DESCRIPTORS = { output: 1, error: 2 };
+export const DESCRIPTORS = { output: 1, error: 2 };
 const BUFFER_LENGTH = 65_536;
 
 export function errorCode(error: unknown): string | undefined {
@@ -55,8 +58,8 @@ export class ProcessTerminal implements Terminal {
   private pending = '';
   private pendingStream: Stream = 'output';
 
-  get showsProgress(): boolean {
-    return fstatSync(DESCRIPTORS.error).isCharacterDevice();
+  isTerminal(descriptor: number): boolean {
+    return fstatSync(descriptor).isCharacterDevice();
   }
 
   write(stream: Stream, data: string | Uint8Array): void {
@@ -84,6 +87,10 @@ export class ProcessTerminal implements Terminal {
       // A closed or unreadable standard input holds nothing.
       return new Uint8Array(0);
     }
+  }
+
+  inputStream(): Readable {
+    return process.stdin;
   }
 
   sleep = sleep;

@@ -1,4 +1,3 @@
-import { callSite } from '../assembler/source-map.ts';
 import type { Execution } from '../debugger/execution.ts';
 import { disassemble, readableNotation } from '../isa/disassemble.ts';
 import { hex } from '../isa/hex.ts';
@@ -29,8 +28,7 @@ export function traceRun({ machine, sourceMap }: Execution, write: (line: string
           changes.push(`${registerName(slot)}=${hex(r[slot])}`);
         earlier[slot] = r[slot];
       });
-      const location = sourceMap.statementAt(pc)?.location;
-      const site = location && callSite(location);
+      const site = sourceMap.lineAt(pc);
       const place = site ? `${site.file}:${site.line}` : '';
       write(`${hex(pc)}  ${place.padEnd(16)}  ${text.padEnd(28)}  ${changes.join(' ')}`.trimEnd());
     },

@@ -2,6 +2,7 @@ import type { BhtSettings } from '../analysis/bht-types.ts';
 import type { CheckName } from '../analysis/checks/warning.ts';
 import type { Diagnostic } from '../assembler/diagnostics.ts';
 import type { KeyPress, ProgramSettings, SourceFile } from '../assembler/program.ts';
+import type { BinaryFile } from '../formats/binary/bytes.ts';
 import type { DumpFormat } from '../formats/dump.ts';
 import type { DialogAnswer } from '../machine/host.ts';
 import type { DumpRange } from './dump.ts';
@@ -43,6 +44,15 @@ export type Command =
       args?: string[];
       keys?: KeyPress[];
     }
+  /** The same for an ELF file, or for dumps. `sources` are those that its line table may name. */
+  | {
+      type: 'loadBinary';
+      binaries: BinaryFile[];
+      sources?: SourceFile[];
+      settings?: Partial<ProgramSettings>;
+      args?: string[];
+      keys?: KeyPress[];
+    }
   | { type: 'startTrial'; trial: Trial }
   /** Back to the start of the loaded program, with an empty console. */
   | { type: 'reset' }
@@ -61,6 +71,7 @@ export type Command =
   /** `register` is a slot of `Reg`. */
   | { type: 'setRegister'; register: number; value: number }
   | { type: 'setMemory'; address: number; size: 1 | 2 | 4; value: number }
+  | { type: 'setBytes'; address: number; bytes: Uint8Array }
   /** A key, a switch or whatever else the device takes. */
   | { type: 'deviceInput'; device: string; value: number }
   /** A request that lasts until it is taken. */

@@ -3,12 +3,14 @@ import type { CheckName } from '../analysis/checks/warning.ts';
 import { assemble } from '../assembler/assemble.ts';
 import { findInclude } from '../assembler/find-include.ts';
 import type { Program } from '../assembler/program.ts';
+import { BinaryError } from '../formats/binary/bytes.ts';
+import { loadBinary } from '../formats/binary/load.ts';
 import { type Answer, type Command, CommandError, type CommandOf, type MotionCommand } from './commands.ts';
 import { dumpMemory } from './dump.ts';
 import type { Edit } from './edits.ts';
 import { Execution, type ExecutionOptions } from './execution.ts';
 import { abandon } from './followers/errand.ts';
-import type { Interruption } from './history/replay.ts';
+import type { Interruption, Job } from './history/replay.ts';
 import { DEFAULT_HOST, type Host } from './host.ts';
 import { travel } from './motion/backward.ts';
 import { type Motion, paused } from './motion/motion.ts';
@@ -46,11 +48,11 @@ export class Controller {
   session: Session | undefined;
   /** What the file syscalls reach, unless the host has files of its own. */
   readonly folder = new VirtualFolder();
+  stopSettings = NO_STOPS;
   private readonly host: Host;
   private readonly pace: Pace;
   private readonly listeners = new Set<(change: StateChange) => void>();
   private bht: BhtSettings | undefined;
-  private stopSettings = NO_STOPS;
   private checks: readonly CheckName[] = [];
   private restart: () => unknown = () => {};
   private moving: { command: MotionCommand; motion: Motion } | undefined;
@@ -67,6 +69,10 @@ export class Controller {
     return this.session?.execution;
   }
 
+  get isMoving(): boolean {
+    return this.moving !== undefined;
+  }
+
   /** Returns a function that removes the listener. */
   onChange(listener: (change: StateChange) => void): () => void {
     this.listeners.add(listener);
@@ -76,6 +82,12 @@ export class Controller {
   /** Throws a `CommandError` if the command cannot be carried out. */
   execute<C extends Command>(command: C): Answer<C> {
     return this.dispatch(command) as Answer<C>;
+  }
+
+  /** Sets a motion off, and yields until it is over. In between, the client calls `advance`. */
+  *follow(command: MotionCommand): Job {
+    this.execute(command);
+    while (this.isMoving) yield;
   }
 
   /** Carries out commands in order, with nothing in between. */
@@ -100,7 +112,7 @@ export class Controller {
     const execution = new Execution(program, { ...DEFAULT_RUN_OPTIONS, ...this.options, ...world, bht: this.bht });
     this.session = new Session(execution);
     this.session.stops.configure(this.stopSettings);
-    this.session.checks.enabled = this.checks;
+    this.session.enableChecks(this.checks);
     this.pace.sleep(0);
     this.rest(paused('start'));
     return execution;
@@ -135,6 +147,8 @@ export class Controller {
     switch (command.type) {
       case 'load':
         return this.load(command);
+      case 'loadBinary':
+        return this.loadBinary(command);
       case 'reset':
         return void (this.loaded && this.restart());
       case 'startTrial':
@@ -149,10 +163,10 @@ export class Controller {
         return this.session?.stops.configure(this.stopSettings);
       case 'setChecks':
         this.checks = command.checks;
-        if (this.session) this.session.checks.enabled = command.checks;
-        return undefined;
+        return this.session?.enableChecks(command.checks);
       case 'setRegister':
       case 'setMemory':
+      case 'setBytes':
       case 'deviceInput':
       case 'raiseInterrupt':
       case 'warmReset':
@@ -191,6 +205,15 @@ export class Controller {
     const { program, diagnostics } = assemble(files, { settings, readInclude });
     if (program) this.start({ ...program, keys }, args);
     return { loaded: program !== undefined, diagnostics };
+  }
+
+  private loadBinary({ binaries, sources = [], settings, args, keys }: CommandOf<'loadBinary'>): void {
+    const findSource = (path: string) => findInclude(sources, path) ?? this.host.findSource(path);
+    try {
+      this.start({ ...loadBinary(binaries, { settings, findSource }), keys }, args);
+    } catch (error) {
+      throw error instanceof BinaryError ? new CommandError(error.message) : error;
+    }
   }
 
   private dump({ range, format }: CommandOf<'dump'>): Uint8Array {

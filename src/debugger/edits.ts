@@ -1,10 +1,12 @@
 import { hex } from '../isa/hex.ts';
 import { CP0_REGISTERS, Reg, registerName } from '../isa/registers.ts';
+import { FloatControl, writeFloatControl } from '../machine/cpu/float-control.ts';
+import { Slot } from '../machine/cpu/register-file.ts';
 import { LINES } from '../machine/interrupts.ts';
 import type { Machine } from '../machine/machine.ts';
 import { CommandError, type CommandOf } from './commands.ts';
 
-export type Edit = CommandOf<'setRegister' | 'setMemory' | 'deviceInput' | 'raiseInterrupt' | 'warmReset'>;
+export type Edit = CommandOf<'setRegister' | 'setMemory' | 'setBytes' | 'deviceInput' | 'raiseInterrupt' | 'warmReset'>;
 
 function setPc(machine: Machine, address: number): void {
   const { memory, program } = machine;
@@ -18,10 +20,13 @@ function setPc(machine: Machine, address: number): void {
 
 function setRegister(machine: Machine, register: number, value: number): void {
   const exists =
-    (Number.isInteger(register) && register >= 0 && register < Reg.Cp0) || CP0_REGISTERS.includes(register);
+    (Number.isInteger(register) && register >= 0 && register < Reg.Cp0) ||
+    CP0_REGISTERS.includes(register) ||
+    register === Slot.FloatControl;
   if (!exists) throw new CommandError('There is no such register.');
   if (register === Reg.Zero) throw new CommandError(`${registerName(register)} is always 0.`);
   if (register === Reg.Pc) setPc(machine, value >>> 0);
+  else if (register === Slot.FloatControl) writeFloatControl(machine.registers.words, FloatControl.Status, value);
   else if (register >= Reg.Cp0) machine.coprocessor0.write(register, value);
   else machine.registers.words[register] = register === Reg.Flags ? value & 0xff : value;
 }
@@ -30,6 +35,13 @@ function setMemory({ memory }: Machine, { address, size, value }: CommandOf<'set
   if (memory.poke(address >>> 0, size, value)) return;
   const reason = address % size === 0 ? "outside the program's memory" : `not a multiple of ${size}`;
   throw new CommandError(`The address ${hex(address)} is ${reason}.`);
+}
+
+function setBytes({ memory }: Machine, { address, bytes }: CommandOf<'setBytes'>): void {
+  const mapped = memory.peekBytes(address, bytes.length).length;
+  if (mapped < bytes.length)
+    throw new CommandError(`The address ${hex(address + mapped)} is outside the program's memory.`);
+  memory.pokeBytes(address, bytes);
 }
 
 function signal(machine: Machine, edit: CommandOf<'deviceInput' | 'raiseInterrupt'>): void {
@@ -47,6 +59,7 @@ function signal(machine: Machine, edit: CommandOf<'deviceInput' | 'raiseInterrup
 export function applyEdit(machine: Machine, edit: Edit): void {
   if (edit.type === 'setRegister') setRegister(machine, edit.register, edit.value);
   else if (edit.type === 'setMemory') setMemory(machine, edit);
+  else if (edit.type === 'setBytes') setBytes(machine, edit);
   else if (edit.type === 'warmReset') machine.requestReset();
   else signal(machine, edit);
   machine.edits++;

@@ -1,3 +1,4 @@
+import type { SourceFile } from '../assembler/program.ts';
 import type { Effect, FileMode } from '../machine/host.ts';
 
 /** What a controller's client provides: the world outside the machine. */
@@ -6,6 +7,8 @@ export interface Host {
   isInteractive: boolean;
   /** Files are those of the controller's virtual folder. */
   usesFolder: boolean;
+  /** Whether a standard stream is a screen or a keyboard. With a person there, all are. */
+  isTerminal(descriptor: number): boolean;
   /** Milliseconds since 1970, after so many instructions. */
   time(steps: number): number;
   seed(): number;
@@ -13,15 +16,19 @@ export interface Host {
   openFile(path: string, mode: FileMode): Uint8Array | null;
   /** The text of an `.include`d file that is not among those loaded. */
   readInclude(path: string): string | undefined;
+  /** A source file that a binary's line table names, and that is not among those loaded. */
+  findSource(path: string): SourceFile | undefined;
   /** Called once for each effect: not again when a stretch of the run is replayed. */
   perform(effect: Effect): void;
 }
 
 export const DEFAULT_HOST: Omit<Host, 'openFile' | 'usesFolder'> = {
   isInteractive: false,
+  isTerminal: () => false,
   time: () => Date.now(),
   seed: () => Math.floor(Math.random() * 2 ** 48),
   readInclude: () => undefined,
+  findSource: () => undefined,
   perform: () => {},
 };
 

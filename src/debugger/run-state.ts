@@ -20,6 +20,8 @@ export interface Paused {
   reason: PauseReason;
   /** What set off the watchpoint or exception, or why a condition could not be worked out. */
   note?: { text: string; pc: number };
+  /** For a watchpoint on memory, the first of its bytes that was touched. */
+  watched?: number;
 }
 
 export type RunState =

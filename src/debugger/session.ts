@@ -1,3 +1,4 @@
+import type { CheckName } from '../analysis/checks/warning.ts';
 import { CommandError, type MotionCommand } from './commands.ts';
 import type { Execution } from './execution.ts';
 import { orProblem } from './expressions/parse.ts';
@@ -40,6 +41,11 @@ export class Session {
     this.waveform = new Waveform(execution);
     this.models = new Models(execution);
     this.inquiry = new FaultInquiry(execution);
+  }
+
+  /** A compiler keeps rules of its own, so the checks are only for assembly. */
+  enableChecks(checks: readonly CheckName[]): void {
+    this.checks.enabled = this.execution.program.native ? [] : checks;
   }
 
   /** Throws a `CommandError` if the command makes no sense here. */

@@ -26,6 +26,8 @@ export class World {
         return host.isInteractive ? input.takeKey() : input.takeLine();
       case 'readBytes':
         return input.takeBytes(request.count);
+      case 'isTerminal':
+        return host.isInteractive || host.isTerminal(request.descriptor);
       case 'time':
         return host.time(steps);
       case 'seed':

@@ -1,4 +1,4 @@
-import { callSite, type SourceMap } from '../assembler/source-map.ts';
+import type { SourceMap } from '../assembler/source-map.ts';
 import { disassemble, MARS_NOTATION } from '../isa/disassemble.ts';
 import { binaryDigits, hex, hexDigits } from '../isa/hex.ts';
 
@@ -36,7 +36,7 @@ function textWindow({ address: start, words }: Dump, sourceMap: SourceMap): stri
   const rows = words.map((word, index) => {
     const address = start + 4 * index;
     const statement = sourceMap.statementAt(address);
-    const site = statement?.part === 0 ? callSite(statement.location) : undefined;
+    const site = statement?.part === 0 ? sourceMap.lineAt(address) : undefined;
     const basic = disassemble(word, address, MARS_NOTATION).padEnd(22).slice(0, 22);
     const source = String(site?.line ?? '').padEnd(5) + (site ? sourceMap.lineText(site) : '');
     return `${hex(address)}  ${hex(word)}  ${basic}${source}`;

@@ -1,5 +1,5 @@
 import type { Program } from '../assembler/program.ts';
-import { callSite, SourceMap } from '../assembler/source-map.ts';
+import { SourceMap } from '../assembler/source-map.ts';
 import { disassemble, readableNotation } from '../isa/disassemble.ts';
 import { hex } from '../isa/hex.ts';
 
@@ -7,9 +7,9 @@ import { hex } from '../isa/hex.ts';
 export function listing(program: Program): string {
   const sourceMap = new SourceMap(program);
   const notation = readableNotation((address) => sourceMap.labelAt(address));
-  const code = program.statements.map(({ address, word, location, part }) => {
-    const site = callSite(location);
-    const source = part === 0 ? `${site.file}:${site.line}: ${sourceMap.lineText(site).trim()}` : '';
+  const code = program.statements.map(({ address, word, part }) => {
+    const site = sourceMap.lineAt(address);
+    const source = site && part === 0 ? `${site.file}:${site.line}: ${sourceMap.lineText(site).trim()}` : '';
     return `${hex(address)}  ${hex(word)}  ${disassemble(word, address, notation).padEnd(28)}  ${source}`.trimEnd();
   });
   const labels = program.symbols.map(

@@ -6,7 +6,7 @@ import { INSTRUCTIONS } from './instructions.ts';
 import { Op } from './op.ts';
 import { findRegister, Reg, registerName } from './registers.ts';
 
-test('each op has one row, which its own encoding decodes to', () => {
+test("each op has a row, and each row's own encoding decodes to it", () => {
   expect(new Set(INSTRUCTIONS.map(({ op }) => op)).size).toBe(Object.keys(Op).length / 2);
   for (const row of INSTRUCTIONS) {
     const word = packFields({ ...row.encoding, ...(row.op === Op.Sll && { shamt: 1 }) });

@@ -1,4 +1,4 @@
-import { type Field, fieldMask, packFields, readField } from './fields.ts';
+import { bitRange, type Field, fieldMask, packFields, readField } from './fields.ts';
 import { type Instruction, OPERANDS, type Resource } from './instruction.ts';
 import { INSTRUCTIONS } from './instructions.ts';
 import { Reg } from './registers.ts';
@@ -24,7 +24,11 @@ for (const instruction of INSTRUCTIONS) {
 
 /** The table row for a word, if it is an instruction. */
 export function decode(word: number): Instruction | undefined {
-  return PATTERNS_BY_OPCODE[word >>> 26].find(({ mask, bits }) => (word & mask) === bits)?.instruction;
+  const instruction = PATTERNS_BY_OPCODE[word >>> 26].find(({ mask, bits }) => (word & mask) === bits)?.instruction;
+  const last = instruction?.operands[3];
+  if (last !== 'size' && last !== 'width') return instruction;
+  const { position, count } = bitRange(word, last);
+  return count > 0 && position + count <= 32 ? instruction : undefined;
 }
 
 function slotsOf(resource: Resource, word: number): number[] {
@@ -36,7 +40,11 @@ function slotsOf(resource: Resource, word: number): number[] {
     case 'fs':
     case 'ft':
     case 'fd':
+    case 'fr':
       return [Reg.F0 + readField(word, resource)];
+    case 'fsHigh':
+      return [Reg.F0 + (readField(word, 'fs') | 1)];
+    case 'frPair':
     case 'fsPair':
     case 'ftPair':
     case 'fdPair': {

@@ -1,5 +1,5 @@
 import { decode, operandFields } from './decode.ts';
-import { branchTarget, FIELDS, type Field, jumpTarget, readField, signedImmediate } from './fields.ts';
+import { bitRange, branchTarget, FIELDS, type Field, jumpTarget, readField, signedImmediate } from './fields.ts';
 import { hex } from './hex.ts';
 import { OPERANDS, type Operand } from './instruction.ts';
 import { GENERAL_REGISTER_NAMES } from './registers.ts';
@@ -39,15 +39,17 @@ function formatOperand(operand: Operand, word: number, address: number, notation
   const value = readField(word, fields[0]);
   switch (syntax) {
     case 'register':
-      return operand === 'cp0' ? `$${value}` : notation.register(value);
+      return operand === 'cp0' || operand === 'control' ? `$${value}` : notation.register(value);
     case 'floatRegister':
       return `$f${value}`;
     case 'unsigned':
-      return notation.number(value);
+      return notation.number(operand === 'size' || operand === 'width' ? bitRange(word, operand).count : value);
     case 'signed':
       return notation.number(signedImmediate(word));
-    case 'memory':
-      return `${notation.number(signedImmediate(word))}(${notation.register(readField(word, 'rs'))})`;
+    case 'memory': {
+      const offset = operand === 'rt(rs)' ? notation.register(value) : notation.number(signedImmediate(word));
+      return `${offset}(${notation.register(readField(word, 'rs'))})`;
+    }
     case 'branch':
       return notation.branch(branchTarget(word, address), signedImmediate(word));
     case 'jump':

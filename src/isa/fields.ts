@@ -9,12 +9,17 @@ export const FIELDS = {
   immediate: { shift: 0, width: 16 },
   target: { shift: 0, width: 26 },
   code: { shift: 6, width: 20 },
+  /** What a trap tells its handler. */
+  trapCode: { shift: 6, width: 10 },
   fmt: { shift: 21, width: 5 },
+  fr: { shift: 21, width: 5 },
   ft: { shift: 16, width: 5 },
   fs: { shift: 11, width: 5 },
   fd: { shift: 6, width: 5 },
   /** The condition flag that a branch or move tests. */
   cc: { shift: 18, width: 3 },
+  /** Whether the branch is a likely one. */
+  nd: { shift: 17, width: 1 },
   /** Whether it tests for true or false. */
   tf: { shift: 16, width: 1 },
   /** The condition flag that a comparison sets. */
@@ -55,4 +60,10 @@ export function branchTarget(word: number, address: number): number {
 
 export function jumpTarget(word: number, address: number): number {
   return (((address + 4) & 0xf0000000) | (readField(word, 'target') << 2)) >>> 0;
+}
+
+/** The bits of a register that `ext` (with its `size`) or `ins` (with its `width`) is about. */
+export function bitRange(word: number, operand: 'size' | 'width'): { position: number; count: number } {
+  const position = readField(word, 'shamt');
+  return { position, count: readField(word, 'rd') + 1 - (operand === 'width' ? position : 0) };
 }

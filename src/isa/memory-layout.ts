@@ -5,6 +5,8 @@ export interface Segment {
   name: SegmentName;
   start: number;
   end: number;
+  /** For a compiled program, whose file says so. Without it, the kind of segment and the settings decide. */
+  isWritable?: boolean;
 }
 
 export interface MemoryLayout {

@@ -79,7 +79,10 @@ const USE_BY_SERVICE = new Map(
   ),
 );
 
+export const FIRST_LINUX_CALL = 4000;
+const LINUX_USE = { reads: [V0], writes: [V0, A3] };
+
 /** The slots that a `syscall` reads and writes, given `$v0`. */
 export function syscallRegisters(service: number): { reads: readonly number[]; writes: readonly number[] } {
-  return USE_BY_SERVICE.get(service) ?? { reads: [V0], writes: [] };
+  return USE_BY_SERVICE.get(service) ?? (service >= FIRST_LINUX_CALL ? LINUX_USE : { reads: [V0], writes: [] });
 }

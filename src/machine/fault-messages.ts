@@ -3,11 +3,13 @@ import type { Fault, FaultDetail } from './fault.ts';
 
 type Detail<Code> = Extract<FaultDetail, { code: Code }>;
 
+const SIGABRT = 6;
 const SIZE_NAMES: Record<number, string> = { 1: 'byte', 2: 'half word', 4: 'word', 8: 'double' };
 
 function describeAddress({ access, problem, address, size }: Detail<'address'>): string {
   const attempt = `Cannot ${access} a ${SIZE_NAMES[size]} at ${hex(address)}`;
   if (problem === 'misaligned') return `${attempt}: the address is not a multiple of ${size}.`;
+  if (problem === 'read-only') return `${attempt}: the memory there is read-only.`;
   if (problem === 'text') return `${attempt}: the address is in the text segment, which holds code.`;
   return `${attempt}: the address is outside the program's memory.`;
 }
@@ -17,6 +19,8 @@ function describeSyscall(fault: Detail<'syscall'>): string {
   switch (fault.problem) {
     case 'unknown-service':
       return `There is no syscall ${fault.service}. The number of the service goes in $v0.`;
+    case 'unsupported':
+      return `The Linux system call ${fault.name} (${fault.service}) is not supported.`;
     case 'end-of-input':
       return `${name} needs input, but the input has ended.`;
     case 'bad-input': {
@@ -34,8 +38,14 @@ function describeSyscall(fault: Detail<'syscall'>): string {
   }
 }
 
+/** Compilers guard a division with a trap that has code 7, or with a break that has it in its upper ten bits. */
+export function dividesByZero(fault: FaultDetail): boolean {
+  return (fault.code === 'trap' && fault.value === 7) || (fault.code === 'break' && fault.value === 7 << 10);
+}
+
 /** A fault in words, without its place. */
 export function describeFault(fault: Fault): string {
+  if (dividesByZero(fault)) return 'Division by zero.';
   switch (fault.code) {
     case 'address':
       return describeAddress(fault);
@@ -53,6 +63,8 @@ export function describeFault(fault: Fault): string {
       return 'This wait would never end: no timer is set, and no key is to come.';
     case 'trap':
       return "A trap instruction's condition held.";
+    case 'signal':
+      return fault.signal === SIGABRT ? 'The program aborted.' : `The program sent itself signal ${fault.signal}.`;
     case 'reserved-instruction':
       return `The word ${hex(fault.word)} is not an instruction.`;
     case 'odd-register':

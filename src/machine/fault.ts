@@ -1,13 +1,14 @@
 /** Why a syscall failed. */
 export type SyscallProblem =
   | { problem: 'unknown-service' }
+  | { problem: 'unsupported'; name: string }
   | { problem: 'end-of-input' }
   | { problem: 'bad-input'; text: string; expected: 'integer' | 'number' | 'character' }
   | { problem: 'negative-size' | 'out-of-heap'; bytes: number }
   | { problem: 'bad-bound'; bound: number }
   | { problem: 'no-dialogs' };
 
-export type AddressProblem = 'misaligned' | 'unmapped' | 'text';
+export type AddressProblem = 'misaligned' | 'unmapped' | 'text' | 'read-only';
 
 /** What went wrong, with the values involved. */
 export type FaultDetail =
@@ -15,7 +16,9 @@ export type FaultDetail =
   | { code: 'fetch'; problem: 'misaligned' | 'not-code'; address: number }
   | { code: 'overflow'; operator: '+' | '-'; left: number; right: number }
   | { code: 'break'; value: number }
-  | { code: 'trap' }
+  | { code: 'trap'; value?: number }
+  /** The program sent itself this signal of Linux. */
+  | { code: 'signal'; signal: number }
   | { code: 'interrupt'; lines: number[] }
   | { code: 'endless-wait' }
   | { code: 'reserved-instruction'; word: number }

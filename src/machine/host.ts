@@ -16,6 +16,7 @@ export type HostRequest =
   | { type: 'readLine' }
   | { type: 'readKey' }
   | { type: 'readBytes'; count: number }
+  | { type: 'isTerminal'; descriptor: number }
   | { type: 'time' }
   | { type: 'seed' }
   | { type: 'sleep'; milliseconds: number }
@@ -31,6 +32,7 @@ export interface HostAnswers {
   readKey: string | null;
   /** Empty at the end of input. */
   readBytes: Uint8Array;
+  isTerminal: boolean;
   /** Milliseconds since 1970. */
   time: number;
   seed: number;

@@ -3,6 +3,7 @@ import { encodeProgramText } from '../assembler/string-bytes.ts';
 import { Reg } from '../isa/registers.ts';
 import { INITIAL_STATUS } from './cpu/exceptions.ts';
 import { type RegisterFile, Slot } from './cpu/register-file.ts';
+import { startProcess } from './linux/start.ts';
 import type { Memory } from './memory/memory.ts';
 
 /** Lays out the arguments as MARS does: the strings at the top of the stack, then `argv`, then `argc`. */
@@ -25,14 +26,13 @@ function pushArguments({ layout }: Program, args: readonly string[], r: Int32Arr
 /** Puts a program into fresh memory and registers. */
 export function loadProgram(program: Program, args: readonly string[], registers: RegisterFile, memory: Memory): void {
   for (const { address, word } of program.statements) memory.poke(address, 4, word);
-  for (const { address, bytes } of program.data) {
-    for (let index = 0; index < bytes.length; index++) memory.poke(address + index, 1, bytes[index]);
-  }
+  for (const { address, bytes } of program.data) memory.pokeBytes(address, bytes);
   const r = registers.words;
   r[Reg.Gp] = program.layout.globalPointer;
   r[Reg.Sp] = program.layout.stackPointer;
   r[Reg.Status] = INITIAL_STATUS;
   r[Reg.Pc] = program.entry;
   r[Slot.HeapPointer] = program.layout.heapBase;
-  if (args.length > 0) pushArguments(program, args, r, memory);
+  if (program.native) startProcess(program, program.native, args, r, memory);
+  else if (args.length > 0) pushArguments(program, args, r, memory);
 }

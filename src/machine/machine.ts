@@ -12,6 +12,7 @@ import type { Target } from './compiler/site.ts';
 import { CodeRegion } from './cpu/code-region.ts';
 import { Coprocessor0 } from './cpu/coprocessor0.ts';
 import { recordException } from './cpu/exceptions.ts';
+import { Rounding, roundingMode } from './cpu/float-control.ts';
 import { interpret } from './cpu/interpreter.ts';
 import { type Decoded, packHead, predecode } from './cpu/predecode.ts';
 import { RegisterFile, Slot } from './cpu/register-file.ts';
@@ -37,7 +38,7 @@ import {
 import { executeSyscall } from './syscalls/syscall.ts';
 import { returnsFromTopLevel } from './top-level-return.ts';
 import { TraceBuffer, TraceKind, type TraceOptions } from './trace-buffer.ts';
-import { Tracer } from './tracer.ts';
+import { isTaken, Tracer } from './tracer.ts';
 import { Trap } from './trap.ts';
 
 /** How a run ended. */
@@ -149,11 +150,11 @@ export class Machine implements Target, System {
       ...codeSegments.map(EntryTable.storageNeeded),
     ];
     const storage = pool.take(sizes.reduce((sum, size) => sum + size + PAGE_SIZE, PAGE_SIZE));
-    this.registers = new RegisterFile(storage);
+    this.registers = new RegisterFile(storage, program.native !== undefined);
     this.memory = new Memory(storage, program);
     this.delayedBranching = program.settings.delayedBranching;
     this.emit = onEffect;
-    this.system = initialSystemState(program.hasUtf8Strings || !args.every(fitsLatin1));
+    this.system = initialSystemState(program.hasUtf8Strings || program.native !== undefined || !args.every(fitsLatin1));
     this.regions = codeSegments.map((segment) => new CodeRegion(segment));
     if (tracksCalls) this.callStack = new CallStack(storage, this.registers.words);
     if (predictor) {
@@ -248,12 +249,18 @@ export class Machine implements Target, System {
     this.end({ status: 'exited', exitCode, how: 'syscall' });
   }
 
+  /** Ends the run at the PC, with what no handler could mend. */
+  fail(detail: FaultDetail): void {
+    this.end({ status: 'faulted', fault: { ...detail, pc: this.pc } });
+  }
+
   /** The instruction at an address from which code can run. */
   decodedAt(address: number, region = this.regionAt(address)): Decoded | undefined {
     const known = region?.get(address);
     if (known) return known;
     const decoded = predecode(this.memory.peek(address) ?? 0, address);
-    if (decoded) region?.remember(address, decoded);
+    if (!decoded || (decoded.instruction.isAdded && this.program.settings.strict)) return undefined;
+    region?.remember(address, decoded);
     return decoded;
   }
 
@@ -382,7 +389,7 @@ export class Machine implements Target, System {
     const r = this.registers.words;
     if (r[Slot.PendingTransfer] !== Transfer.None) return 0;
     const compiler = this.compilers.get(region);
-    if (compiler && !r[Slot.InDelaySlot]) {
+    if (compiler && !r[Slot.InDelaySlot] && roundingMode(r) === Rounding.Nearest) {
       const budget = Math.min(steps, Math.ceil(effort / this.compiledEffort), MAX_BUDGET);
       const count = compiler.run(this.pc, this.trace?.reserve(this.steps, budget) ?? budget);
       this.compiledSteps += count;
@@ -422,13 +429,15 @@ export class Machine implements Target, System {
     const { op } = decoded.instruction;
     if (op === Op.Syscall || op === Op.Wait) {
       this.ownEffort += EFFORT.syscall;
-      this.suspension = op === Op.Syscall ? executeSyscall(this) : executeWait(this, this.memory.peek(this.pc) ?? 0);
+      this.suspension = op === Op.Syscall ? executeSyscall(this) : executeWait(this);
       if (!this.suspension) this.registers.advance();
       return;
     }
+    const skipsSlot = decoded.instruction.isLikely && this.delayedBranching && !isTaken(decoded, this.registers.words);
     this.oneInstruction[0] = packHead(decoded);
     this.oneInstruction[1] = decoded.immediate;
     if (interpret(this, this.oneInstruction, this.pc | 0, 1) === 0) executeUnusual(this, decoded);
+    if (skipsSlot) this.registers.advance();
   }
 
   private finishOne(pc: number, region: CodeRegion | undefined): void {
@@ -459,7 +468,7 @@ export class Machine implements Target, System {
     if (this.ending) return;
     if (pc % 4 !== 0) this.raise({ code: 'fetch', problem: 'misaligned', address: pc });
     else if (memory.holdsInstruction(pc)) return;
-    else if (this.regionAt(pc)) this.end({ status: 'exited', exitCode: 0, how: 'end-of-code' });
+    else if (this.regionAt(pc) && !this.program.native) this.end({ status: 'exited', exitCode: 0, how: 'end-of-code' });
     else if (this.setup?.returnAddress === undefined ? returnsFromTopLevel(this) : pc === this.setup.returnAddress)
       this.end({ status: 'exited', exitCode: 0, how: 'return' });
     else if (!this.program.settings.selfModifyingCode || memory.peek(pc) === undefined) {
@@ -481,10 +490,10 @@ export class Machine implements Target, System {
     this.enterHandler({ ...detail, pc }, step + 1);
   }
 
-  /** Ends the run if there is none. A wait without end is nothing that a handler could mend. */
+  /** Ends the run if there is none. */
   private enterHandler(fault: Fault, step: number): void {
     const handler = this.program.layout.exceptionHandler;
-    if (this.memory.holdsInstruction(handler) && fault.code !== 'endless-wait') this.redirect(handler, step);
+    if (this.memory.holdsInstruction(handler)) this.redirect(handler, step);
     else this.end({ status: 'faulted', fault });
   }
 

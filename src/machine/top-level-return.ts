@@ -8,7 +8,7 @@ import type { System } from './syscalls/service.ts';
  * a jump to 0 through `$ra`, or through a register that the program copies `$ra` into.
  */
 export function returnsFromTopLevel({ program, registers, memory }: System): boolean {
-  if (program.settings.strict || registers.words[Reg.Pc] !== 0) return false;
+  if (program.settings.strict || program.native || registers.words[Reg.Pc] !== 0) return false;
   const address = registers.lastJump;
   const jump = predecode(memory.peek(address) ?? 0, address);
   if (jump?.instruction.op !== Op.Jr) return false;

@@ -1,11 +1,11 @@
 import { Op } from '../isa/op.ts';
 import { isFlagSet } from './cpu/float.ts';
 import type { Processor } from './cpu/interpreter.ts';
-import { type Decoded, isTransfer } from './cpu/predecode.ts';
+import { type Decoded, effectiveAddress, isTransfer } from './cpu/predecode.ts';
 import { type TraceBuffer, TraceKind, transferTraceKind } from './trace-buffer.ts';
 
 /** Where a branch goes does not always tell, as it may go to the instruction after it. */
-function isTaken({ instruction, a, b }: Decoded, r: Int32Array): boolean {
+export function isTaken({ instruction, a, b }: Decoded, r: Int32Array): boolean {
   // biome-ignore format: a line for each instruction reads as a table
   switch (instruction.op) {
     case Op.Beq: return r[a] === r[b];
@@ -48,8 +48,8 @@ export class Tracer {
   around(decoded: Decoded, execute: () => void): void {
     const { trace, machine } = this;
     const { registers, steps } = machine;
-    const { instruction, address, a, immediate } = decoded;
-    const accessed = registers.words[a] + immediate;
+    const { instruction, address } = decoded;
+    const accessed = effectiveAddress(decoded, registers.words);
     this.latest = decoded;
     if (isTransfer(decoded)) {
       const { kind, target } = transferEvent(decoded, registers.words);

@@ -11,6 +11,8 @@ import type { Integer, Test } from './schema.ts';
 
 /** In no layout is there memory at this address. */
 const RETURN_ADDRESS = 0x003f_fff0;
+const NATIVE_CALL_BYTES = 16;
+const T9 = 25;
 const KEPT_FROM_JUNK = [Reg.Zero, Reg.Gp, Reg.Sp, Reg.Ra, Reg.Pc, Reg.Flags];
 
 const roundUp = (value: number, boundary: number) => Math.ceil(value / boundary) * boundary;
@@ -41,7 +43,7 @@ function writesOf({ type, values }: Pieces, address: number, labels: Labels, mac
 /** The state in which a test starts, and the labels that its expectations may use. `machine` is at its own start. */
 export function setUp(test: Test, sourceMap: SourceMap, machine: Machine): { setup: Setup; labels: Labels } {
   const { harness, initial_state: { registers = {}, memory = {}, data = {}, stack = [] } = {} } = test;
-  const { layout, entry } = sourceMap.program;
+  const { layout, entry, native } = sourceMap.program;
   const ownData = new Map<string, { address: number }>();
   let heapPointer = layout.heapBase;
   for (const [name, content] of Object.entries(data)) {
@@ -54,7 +56,12 @@ export function setUp(test: Test, sourceMap: SourceMap, machine: Machine): { set
   const start = harness ? sourceMap.symbolNamed(harness.label) : { address: entry, kind: 'code' };
   if (start?.kind !== 'code') throw new TestingError(`The code has no label "${harness?.label}".`);
   const isCall = harness?.jump_type === 'JUMP_AND_LINK';
-  const stackPointer = layout.stackPointer - 4 * stack.length;
+  // Compiled code finds its arguments above its own start's `$sp`, may store `$a0` to `$a3` there, and finds itself by `$t9`.
+  const top = native
+    ? (machine.registers.words[Reg.Sp] >>> 0) - (harness ? NATIVE_CALL_BYTES : 0)
+    : layout.stackPointer;
+  const stackPointer = top - (native ? roundUp(4 * stack.length, 8) : 4 * stack.length);
+  const own: Setup['registers'] = native ? [[T9, start.address]] : [];
   const given = Object.entries(registers).flatMap(([name, value]): Setup['registers'] => {
     const slot = findRegister(name) ?? Reg.Zero;
     if (value === null) return [];
@@ -65,7 +72,7 @@ export function setUp(test: Test, sourceMap: SourceMap, machine: Machine): { set
   const contents = [...Object.entries({ ...data, ...memory }), [String(stackPointer), stack] as const];
   const setup: Setup = {
     entry: start.address,
-    registers: [[Reg.Sp, stackPointer], [Reg.Ra, isCall ? RETURN_ADDRESS : 0], ...given],
+    registers: [[Reg.Sp, stackPointer], [Reg.Ra, isCall ? RETURN_ADDRESS : 0], ...own, ...given],
     junk: test.junk ? JUNK : [],
     writes: contents.flatMap(([place, content]) =>
       writesOf(piecesOf(content), integerValue(place, labels, machine) >>> 0, labels, machine),

@@ -2,6 +2,9 @@ import { type AssembleResult, assemble } from '../assembler/assemble.ts';
 import { findInclude } from '../assembler/find-include.ts';
 import { mainFirst, splitIncludes } from '../assembler/language/project-files.ts';
 import type { ProgramSettings, SourceFile } from '../assembler/program.ts';
+import { BinaryError, type BinaryFile } from '../formats/binary/bytes.ts';
+import { binaryKind } from '../formats/binary/kind.ts';
+import { loadBinary } from '../formats/binary/load.ts';
 import { decodeSource, NotTextError } from '../formats/text.ts';
 import { TestingError } from './document.ts';
 
@@ -9,6 +12,8 @@ import { TestingError } from './document.ts';
 export interface Submission {
   /** What may be assembled. */
   sources: SourceFile[];
+  /** If there are any, they are the program. */
+  binaries?: BinaryFile[];
   /** Every file, for `.include` and the file syscalls. */
   files: [name: string, bytes: Uint8Array][];
 }
@@ -36,15 +41,28 @@ export function sourceFrom(name: string, bytes: Uint8Array): SourceFile {
   }
 }
 
+export const binariesAmong = (files: Submission['files']) =>
+  files.map(([name, bytes]) => ({ name, bytes })).filter((file) => binaryKind(file));
+
+/** Binaries count only where there is no source. */
 export function submissionFromFiles(files: Submission['files']): Submission {
   const sources = files.filter(([name]) => isSourceName(name)).map(([name, bytes]) => sourceFrom(name, bytes));
-  if (sources.length === 0)
+  const binaries = sources.length > 0 ? [] : binariesAmong(files);
+  if (sources.length + binaries.length === 0)
     throw new TestingError('The submission has no source file, whose name would end in .asm or .s.');
-  return { sources, files };
+  return { sources, binaries, files };
 }
 
 export function encodeFiles(sources: readonly SourceFile[]): Submission['files'] {
   return sources.map(({ name, text }) => [name, new TextEncoder().encode(text)]);
+}
+
+function loadSubmission(binaries: BinaryFile[], settings: Partial<ProgramSettings>): AssembleResult {
+  try {
+    return { program: loadBinary(binaries, { settings }), diagnostics: [] };
+  } catch (error) {
+    throw error instanceof BinaryError ? new TestingError(error.message) : error;
+  }
 }
 
 /**
@@ -52,11 +70,12 @@ export function encodeFiles(sources: readonly SourceFile[]): Submission['files']
  * The teacher's files are linked in, and take the place of any with their names.
  */
 export function assembleSubmission(
-  { sources, files }: Submission,
+  { sources, binaries = [], files }: Submission,
   support: SourceFile[],
   programFile: string | undefined,
   settings: Partial<ProgramSettings> = {},
 ): AssembleResult {
+  if (binaries.length > 0) return loadSubmission(binaries, settings);
   const own = sources.filter(({ name }) => !findInclude(support, name));
   function readInclude(path: string): SourceFile | undefined {
     const known = findInclude(support, path) ?? findInclude(own, path);

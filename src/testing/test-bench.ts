@@ -116,7 +116,10 @@ export class TestBench {
     const wanted = checks === true ? CHECK_NAMES : checks || [];
     const warnings: Warning[] = [];
     const onWarning = (warning: Warning) => wanted.includes(warning.check) && warnings.push(warning);
-    const checker = wanted.length > 0 ? new Checker(machine, this.sourceMap, this.functions, onWarning) : undefined;
+    const checker =
+      wanted.length > 0 && !this.program.native
+        ? new Checker(machine, this.sourceMap, this.functions, onWarning)
+        : undefined;
 
     let output: string;
     try {
@@ -177,8 +180,10 @@ export class TestBench {
   private refuseBanned(banned: readonly string[]): void {
     if (banned.length === 0) return;
     for (const { address, word, location } of this.program.statements) {
-      if (this.teacherFiles.includes(location.file)) continue;
-      const names = [/^[\w.]+/.exec(this.sourceMap.statementText(location))?.[0].toLowerCase(), decode(word)?.mnemonic];
+      const isLibrary = !location && this.sourceMap.hasLines;
+      if (isLibrary || this.teacherFiles.includes(location?.file ?? '')) continue;
+      const text = location && !this.program.native ? this.sourceMap.statementText(location) : '';
+      const names = [/^[\w.]+/.exec(text)?.[0].toLowerCase(), decode(word)?.mnemonic];
       const used = banned.find((mnemonic) => names.includes(mnemonic.toLowerCase()));
       if (used) throw new TestingError(`${this.sourceMap.placeOf(address)}: This test does not allow ${used}.`);
     }

@@ -1,6 +1,5 @@
 import './styles/base.css';
 import { createRoot } from 'react-dom/client';
-import { callSite } from '../assembler/source-map.ts';
 import { EXAMPLES } from './examples.ts';
 import { App } from './shell/App.tsx';
 import { assemble, syncSettings } from './simulator/actions.ts';
@@ -18,9 +17,9 @@ useMachine.subscribe((machine, before) => {
   if (run === before.run) return;
   if (run.status === 'waiting' && run.wants !== 'dialog') revealPanel('console');
   const hasStopped = run.status === 'faulted' || (run.status === 'paused' && run.reason !== 'start');
-  const place = hasStopped && sourceMap?.statementAt(run.status === 'faulted' ? run.fault.pc : selectPc(machine));
+  const place = hasStopped && sourceMap?.lineAt(run.status === 'faulted' ? run.fault.pc : selectPc(machine));
   // While the file on show decides the program, showing another would change the program.
-  if (place && !useProject.getState().settings.activeFileOnly) showFile(callSite(place.location).file);
+  if (place && !useProject.getState().settings.activeFileOnly) showFile(place.file);
 });
 
 // An edit outdates a message about a line; the editor's underlines take over.

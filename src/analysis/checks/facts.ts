@@ -38,7 +38,7 @@ export function factsOf(decoded: Decoded, { sourceMap, functions, machine }: Che
   const statement = sourceMap.statementAt(address);
   const isFirstWord = !statement?.part;
   const isLastWord = !sourceMap.statementAt(address + 4)?.part;
-  const text = statement ? sourceMap.statementText(statement.location) : '';
+  const text = statement?.location ? sourceMap.statementText(statement.location) : '';
   const hasAtAfterFirstOperand = /[,(]\s*\$(at|1)\b/.test(text);
   const writer = isLastWord ? 'own' : 'expansion';
   return {

@@ -97,7 +97,10 @@ export class Pipeline extends InstructionWalk {
     if (decoded) this.schedule(timing, decoded, kind !== STRAIGHT);
     if (kind !== STRAIGHT) {
       const flush = this.flushAfter(timing, kind, target, decoded);
-      if (this.code.linkDistance === 8) this.afterSlot = flush;
+      // A delay slot that is left out has been fetched all the same.
+      if (kind === TraceKind.NotTaken && this.code.skipsSlot(pc))
+        timing.flush = flush ?? { cause: 'jump', wrongPc: timing.pc + 4, until: timing.execute - 1 };
+      else if (this.code.linkDistance === 8) this.afterSlot = flush;
       else timing.flush = flush;
     }
     if (this.timings.push(timing) > 8 * KEPT_TIMINGS) this.timings = this.timings.slice(-KEPT_TIMINGS);

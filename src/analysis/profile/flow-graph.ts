@@ -1,5 +1,6 @@
 import type { SourceMap } from '../../assembler/source-map.ts';
 import { callSite } from '../../assembler/source-map.ts';
+import { disassemble, readableNotation } from '../../isa/disassemble.ts';
 import type { Functions } from '../functions.ts';
 import type { Profile } from './profile.ts';
 
@@ -77,9 +78,14 @@ export function flowGraph(entry: number, profile: Profile, functions: Functions,
 
 function statementsOf(sourceMap: SourceMap, first: number, last: number): string[] {
   const words = sourceMap.program.statements.slice(sourceMap.indexAt(first), sourceMap.indexAt(last) + 1);
+  // One line of C gives code in several blocks, so there the instructions say more.
+  if (sourceMap.program.native || !sourceMap.hasLines) {
+    const notation = readableNotation((address) => sourceMap.labelAt(address));
+    return words.map(({ word, address }) => disassemble(word, address, notation));
+  }
   const places = new Map(
     words
-      .map(({ location }) => callSite(location))
+      .flatMap(({ location }) => (location ? callSite(location) : []))
       .map((place) => [`${place.line} ${place.column} ${place.file}`, place]),
   );
   return [...places.values()].map((place) => sourceMap.statementText(place).replace(/\s+/g, ' '));

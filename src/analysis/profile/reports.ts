@@ -21,7 +21,10 @@ export function profileReport(profile: Profile, functions: Functions): ProfileRe
     mix.set(kind, (mix.get(kind) ?? 0) + count);
   });
   const costs = profile.functionCosts();
-  const uncalled = functions.entries().filter((entry) => !costs.some((cost) => cost.entry === entry));
+  const uncalled = functions
+    .entries()
+    // A library brings hundreds of functions that nothing calls.
+    .filter((entry) => functions.hasSource(entry) && !costs.some((cost) => cost.entry === entry));
   const all = [...costs, ...uncalled.map((entry) => ({ entry, calls: 0, self: 0, total: 0 }))];
   return {
     instructions: profile.steps,

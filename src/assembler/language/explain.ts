@@ -97,9 +97,10 @@ function explainOperation(word: Word, place: Place, lines: readonly string[], ma
 function explainName(word: Word, place: Place, lines: readonly string[], map?: SourceMap): Block[] {
   const definition = definitionOf(word, place.line, lines);
   if (definition && definition.kind !== 'label') return [code(lines[definition.line - 1].trim())];
-  const local = map?.program.symbols.find(({ name, location }) => name === word.text && location.file === place.file);
+  const local = map?.program.symbols.find(({ name, location }) => name === word.text && location?.file === place.file);
   const symbol = local ?? map?.symbolNamed(word.text);
-  if (symbol) return [text(`${symbol.name}: ${symbol.kind} at ${hex(symbol.address)}, line ${symbol.location.line}`)];
+  if (symbol?.location)
+    return [text(`${symbol.name}: ${symbol.kind} at ${hex(symbol.address)}, line ${symbol.location.line}`)];
   return definition ? [text(`${definition.name}: the label on line ${definition.line}`)] : [];
 }
 

@@ -38,6 +38,15 @@ export const ADDED: readonly PseudoRow[] = [
   ),
   row('bal', 'Call label, by a branch', () => [['target', 'bgezal zero, target']]),
   row('ssnop', 'Do nothing', () => [['', 'sll zero, zero, 1']]),
+  row('ehb', 'Do nothing', () => [['', 'sll zero, zero, 3']]),
+  row('pause', 'Do nothing', () => [['', 'sll zero, zero, 5']]),
+  row('rotr', 'Rotate right by a register', () => [['rd, rs, rt', 'rotrv rd, rs, rt']]),
+  row('beqzl', 'Branch to label if rs = 0; if not, skip the delay slot', () => [
+    ['rs, target', 'beql rs, zero, target'],
+  ]),
+  row('bnezl', 'Branch to label if rs ≠ 0; if not, skip the delay slot', () => [
+    ['rs, target', 'bnel rs, zero, target'],
+  ]),
   row('li.s', 'Load a number into fs, as a float', () => [['fs, real', realTo('fs', 'single')]]),
   row('li.d', 'Load a number into fs and the next register, as a double', () => [
     ['fs, real', `${realTo('fs', 'low')}; ${realTo('fs+1', 'high')}`],

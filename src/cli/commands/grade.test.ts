@@ -117,7 +117,7 @@ test('a thread that runs out of time is replaced', { timeout: 60_000 }, () => {
 test('a screen gets a progress bar, and a log does not', async () => {
   const course = classOf({ 'a.asm': GOOD, 'b.asm': GOOD });
   const args = ['grade', 'spec.json', 'class', '--csv', 'out.csv', '--jobs', '0'];
-  const { stderr } = await phobos(args, { cwd: course.cwd, showsProgress: true });
+  const { stderr } = await phobos(args, { cwd: course.cwd, isTerminal: true });
   expect(stderr).toContain(`\r[${'#'.repeat(15)}${' '.repeat(15)}] 1/2\r[${'#'.repeat(30)}] 2/2\n`);
   expect((await course.grade()).stderr).not.toContain('#');
 });

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
+import { isRawName } from '../../formats/binary/kind.ts';
 import { rounded, toCsv } from '../../formats/table.ts';
 import { isClutter, isSourceName } from '../../testing/submission.ts';
 import { testsOf } from '../../testing/test-file.ts';
@@ -10,7 +11,7 @@ import { isZipName } from '../grading/read-submission.ts';
 import { readSuite } from '../grading/read-suite.ts';
 import { printable } from '../report.ts';
 import { createFolder, fileError, writeOutputFile } from '../source-files.ts';
-import type { Terminal } from '../terminal.ts';
+import { DESCRIPTORS, type Terminal } from '../terminal.ts';
 
 export interface GradeOptions {
   csv: string;
@@ -23,15 +24,17 @@ export interface GradeOptions {
 
 const BAR_WIDTH = 30;
 
+const isBinaryName = (name: string) => /\.(elf|out|hex)$/i.test(name) || isRawName(name);
+
 /** In order of name. A name has no extension, unless it would then be another's. */
 function listSubmissions(folder: string, feedback: string, terminal: Terminal): { name: string; path: string }[] {
   const entries = readdirSync(folder, { withFileTypes: true }).filter(
     ({ name }) => !isClutter(name) && join(folder, name) !== feedback,
   );
   const isSubmission = (entry: (typeof entries)[number]) =>
-    !entry.isFile() || isSourceName(entry.name) || isZipName(entry.name);
+    !entry.isFile() || isSourceName(entry.name) || isZipName(entry.name) || isBinaryName(entry.name);
   for (const { name } of entries.filter((entry) => !isSubmission(entry))) {
-    terminal.write('error', printable(`Skipped ${name}: it is no source file, folder or zip file.\n`));
+    terminal.write('error', printable(`Skipped ${name}: it is no source file, binary, folder or zip file.\n`));
   }
   const named = entries
     .filter(isSubmission)
@@ -45,7 +48,8 @@ function listSubmissions(folder: string, feedback: string, terminal: Terminal): 
 
 function showProgress(terminal: Terminal, done: number, total: number): void {
   const filled = (count: number) => Math.floor((BAR_WIDTH * count) / total);
-  if (!terminal.showsProgress || (done > 1 && filled(done) === filled(done - 1) && done % 50 !== 0)) return;
+  if (!terminal.isTerminal(DESCRIPTORS.error) || (done > 1 && filled(done) === filled(done - 1) && done % 50 !== 0))
+    return;
   terminal.write(
     'error',
     `\r[${'#'.repeat(filled(done)).padEnd(BAR_WIDTH)}] ${done}/${total}${done === total ? '\n' : ''}`,

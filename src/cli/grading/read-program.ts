@@ -2,7 +2,7 @@ import { lstatSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { includedPaths } from '../../assembler/language/project-files.ts';
 import { resolveInclude } from '../../assembler/sources.ts';
-import { checkSize, type Submission, sourceFrom } from '../../testing/submission.ts';
+import { binariesAmong, checkSize, type Submission, sourceFrom } from '../../testing/submission.ts';
 
 /**
  * The named files, and those that they include from the first one's folder or below. That is all that the program can
@@ -18,6 +18,8 @@ export function readProgram(paths: string[], testFile: string): Submission {
     files.push([name, readFileSync(path)]);
   }
   for (const path of paths) add(relative(dirname(paths[0]), path).replaceAll(sep, '/'), path);
+  const binaries = binariesAmong(files);
+  if (binaries.length > 0) return { sources: [], binaries, files };
   const sources = files.map(([name, bytes]) => sourceFrom(name, bytes));
 
   for (const [name, bytes] of files) {

@@ -1,15 +1,16 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { version } from '../../../package.json';
+import { CommandError } from '../../debugger/commands.ts';
 import type { Controller } from '../../debugger/controller.ts';
 import { dumpMemory } from '../../debugger/dump.ts';
 import type { Execution } from '../../debugger/execution.ts';
-import { renderDiagnostics, renderFault } from '../report.ts';
+import { loadProgram } from '../program-command.ts';
+import { renderFault } from '../report.ts';
 import { runToEnd } from '../run-to-end.ts';
-import { isFile, readSource, writeOutputFile } from '../source-files.ts';
+import { isFile, readFile, writeOutputFile } from '../source-files.ts';
 import { type Terminal, UsageError } from '../terminal.ts';
 import { terminalController } from '../terminal-controller.ts';
-import { terminalHost } from '../terminal-host.ts';
 import { type MarsOptions, parseMarsArguments } from './arguments.ts';
 import { finalDisplay } from './display.ts';
 import { MARS_USAGE } from './usage.ts';
@@ -36,18 +37,16 @@ function reporting<Result>(say: Say, action: () => Result): Result | undefined {
   try {
     return action();
   } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
+    if (!(error instanceof UsageError || error instanceof CommandError)) throw error;
     say(`${error.message}\n`);
     return undefined;
   }
 }
 
 function load(controller: Controller, options: MarsOptions, terminal: Terminal, say: Say): Execution | undefined {
-  const files = sourcePaths(terminal.cwd, options).map((path) => readSource(terminal.cwd, path));
+  const files = sourcePaths(terminal.cwd, options).map((path) => readFile(terminal.cwd, path));
   const { settings, programArguments: args } = options;
-  const { diagnostics } = controller.execute({ type: 'load', files, settings, args });
-  say(renderDiagnostics(diagnostics, files, terminalHost(terminal).readInclude));
-  return controller.execution;
+  return loadProgram(controller, files, { settings, args }, terminal, say);
 }
 
 function run(controller: Controller, execution: Execution, options: MarsOptions, terminal: Terminal, say: Say): number {

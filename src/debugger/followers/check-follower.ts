@@ -47,6 +47,7 @@ export class CheckFollower {
     replay.onEdit = (edit) => {
       if (edit.type === 'setRegister') checker.registerEdited(edit.register);
       if (edit.type === 'setMemory') checker.memoryEdited(edit.address, edit.size);
+      if (edit.type === 'setBytes') checker.memoryEdited(edit.address, edit.bytes.length);
     };
     return { replay, found };
   }

@@ -13,7 +13,7 @@ export interface Breakpoint extends SourceLine {
   log?: string;
 }
 
-export const WATCH_KINDS = ['write', 'change', 'read'] as const;
+export const WATCH_KINDS = ['write', 'change', 'read', 'access'] as const;
 
 export interface Watchpoint {
   /** A register; memory, as in `word[$sp + 4]`; or an address or label. It is worked out once, when it is set. */
@@ -26,10 +26,18 @@ export interface Watchpoint {
 
 export interface StopSettings {
   breakpoints: readonly Breakpoint[];
+  /** Breakpoints at instructions, whatever their lines. */
+  addresses: readonly number[];
   watchpoints: readonly Watchpoint[];
   /** Stop when a handler takes an exception. Without a handler, the run stops anyway. */
   onException: boolean;
   onInterrupt: boolean;
 }
 
-export const NO_STOPS: StopSettings = { breakpoints: [], watchpoints: [], onException: false, onInterrupt: false };
+export const NO_STOPS: StopSettings = {
+  breakpoints: [],
+  addresses: [],
+  watchpoints: [],
+  onException: false,
+  onInterrupt: false,
+};

@@ -56,7 +56,7 @@ function lazily<Result>(compile: () => (machine: Machine) => Result) {
     });
 }
 
-function describeTouch({ place, previous, value }: Touch, on: Watchpoint['on']): string {
+function describeTouch({ place, previous, value }: Touch, on: 'read' | 'write'): string {
   const [name, before, after] = [placeName(place), formatWord(place, previous), formatWord(place, value)];
   if (on === 'read') return `${name} (${after}) was read`;
   return previous === value
@@ -134,6 +134,12 @@ export class Stops {
   attach(machine: Machine, report: (hit: Hit) => void): (() => void)[] {
     const removers = [
       ...[...this.breakpoints.values()].flatMap((breakpoint) => this.attachBreakpoint(machine, breakpoint, report)),
+      ...this.settings.addresses.map((address) =>
+        machine.probes.add({
+          address,
+          before: () => report({ step: machine.steps, state: { status: 'paused', reason: 'breakpoint' } }),
+        }),
+      ),
       ...[...this.watchpoints.values()].flatMap((watchpoint) => this.attachWatchpoint(machine, watchpoint, report)),
     ];
     if (this.settings.onException) removers.push(stopAtExceptions(machine, report));
@@ -183,12 +189,17 @@ export class Stops {
 
   private attachWatchpoint(machine: Machine, { on, place, holds }: ActiveWatchpoint, report: (hit: Hit) => void) {
     if ('problem' in place) return [];
-    return observePlace(machine, place, on === 'read' ? 'read' : 'write', (touch) => {
-      const verdict = (on !== 'change' || changes(touch, place, machine)) && holds(machine);
-      if (verdict === false) return;
-      const text = verdict === true ? describeTouch(touch, on) : failed(verdict);
-      report({ step: touch.step, state: { status: 'paused', reason: 'watchpoint', note: { text, pc: touch.pc } } });
-    });
+    const kinds = on === 'access' ? (['read', 'write'] as const) : ([on === 'read' ? 'read' : 'write'] as const);
+    return kinds.flatMap((kind) =>
+      observePlace(machine, place, kind, (touch) => {
+        const verdict = (on !== 'change' || changes(touch, place, machine)) && holds(machine);
+        if (verdict === false) return;
+        const note = { text: verdict === true ? describeTouch(touch, kind) : failed(verdict), pc: touch.pc };
+        const watched =
+          'address' in place && 'address' in touch.place ? Math.max(place.address, touch.place.address) : undefined;
+        report({ step: touch.step, state: { status: 'paused', reason: 'watchpoint', note, watched } });
+      }),
+    );
   }
 }
 

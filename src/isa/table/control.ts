@@ -3,6 +3,7 @@ import { Op } from '../op.ts';
 
 const regimm = (rt: number) => ({ opcode: 1, rt });
 const onFlag = (tf: number) => ({ opcode: 0x11, fmt: 8, tf });
+const NO_TRAP_CODE = { operand: 'trapCode', value: 0, isAdded: true } as const;
 
 export const CONTROL: Instruction[] = [
   ...family({ class: 'branch', operands: ['rs', 'rt', 'label'], reads: ['rs', 'rt'], writes: [] }, [
@@ -42,14 +43,17 @@ export const CONTROL: Instruction[] = [
     { class: 'jump', operands: ['rd', 'rs'], optional: { operand: 'rd', value: 31 }, reads: ['rs'], writes: ['rd'] },
     [{ op: Op.Jalr, mnemonic: 'jalr', encoding: { funct: 9 }, help: 'Call the address in rs; rd = the way back' }],
   ),
-  ...family({ class: 'trap', operands: ['rs', 'rt'], reads: ['rs', 'rt'], writes: [] }, [
-    { op: Op.Teq, mnemonic: 'teq', encoding: { funct: 0x34 }, help: 'Trap if rs = rt' },
-    { op: Op.Tne, mnemonic: 'tne', encoding: { funct: 0x36 }, help: 'Trap if rs ≠ rt' },
-    { op: Op.Tge, mnemonic: 'tge', encoding: { funct: 0x30 }, help: 'Trap if rs ≥ rt as signed' },
-    { op: Op.Tgeu, mnemonic: 'tgeu', encoding: { funct: 0x31 }, help: 'Trap if rs ≥ rt as unsigned' },
-    { op: Op.Tlt, mnemonic: 'tlt', encoding: { funct: 0x32 }, help: 'Trap if rs < rt as signed' },
-    { op: Op.Tltu, mnemonic: 'tltu', encoding: { funct: 0x33 }, help: 'Trap if rs < rt as unsigned' },
-  ]),
+  ...family(
+    { class: 'trap', operands: ['rs', 'rt', 'trapCode'], optional: NO_TRAP_CODE, reads: ['rs', 'rt'], writes: [] },
+    [
+      { op: Op.Teq, mnemonic: 'teq', encoding: { funct: 0x34 }, help: 'Trap if rs = rt' },
+      { op: Op.Tne, mnemonic: 'tne', encoding: { funct: 0x36 }, help: 'Trap if rs ≠ rt' },
+      { op: Op.Tge, mnemonic: 'tge', encoding: { funct: 0x30 }, help: 'Trap if rs ≥ rt as signed' },
+      { op: Op.Tgeu, mnemonic: 'tgeu', encoding: { funct: 0x31 }, help: 'Trap if rs ≥ rt as unsigned' },
+      { op: Op.Tlt, mnemonic: 'tlt', encoding: { funct: 0x32 }, help: 'Trap if rs < rt as signed' },
+      { op: Op.Tltu, mnemonic: 'tltu', encoding: { funct: 0x33 }, help: 'Trap if rs < rt as unsigned' },
+    ],
+  ),
   ...family({ class: 'trap', operands: ['rs', 'imm'], reads: ['rs'], writes: [] }, [
     { op: Op.Teqi, mnemonic: 'teqi', encoding: regimm(0x0c), help: 'Trap if rs = imm' },
     { op: Op.Tnei, mnemonic: 'tnei', encoding: regimm(0x0e), help: 'Trap if rs ≠ imm' },
@@ -62,19 +66,18 @@ export const CONTROL: Instruction[] = [
     { op: Op.Break, mnemonic: 'break', encoding: { funct: 0x0d }, help: 'Raise a breakpoint exception' },
   ]),
   ...family({ class: 'system', operands: [], reads: [], writes: [] }, [
-    { op: Op.Syscall, mnemonic: 'syscall', encoding: { funct: 0x0c }, help: 'Ask for the system service numbered $v0' },
+    {
+      op: Op.Syscall,
+      mnemonic: 'syscall',
+      encoding: { funct: 0x0c },
+      ignored: ['code'],
+      help: 'Ask for the system service numbered $v0',
+    },
     {
       op: Op.Eret,
       mnemonic: 'eret',
       encoding: { opcode: 0x10, rs: 0x10, funct: 0x18 },
       help: 'Leave a handler, to EPC',
-    },
-    {
-      op: Op.Wait,
-      mnemonic: 'wait',
-      encoding: { opcode: 0x10, rs: 0x10, funct: 0x20 },
-      isAdded: true,
-      help: 'Idle until an interrupt',
     },
   ]),
   ...family({ class: 'system', operands: ['rt', 'cp0'], reads: ['cp0'], writes: ['rt'] }, [

@@ -2,9 +2,9 @@ import type { FieldValues } from '../fields.ts';
 import { family, type Instruction, type Resource } from '../instruction.ts';
 import { Op } from '../op.ts';
 
-const COP1 = 0x11;
+export const COP1 = 0x11;
 const FORMAT = { single: 0x10, double: 0x11, word: 0x14 };
-const PAIRS: Partial<Record<Resource, Resource>> = { fs: 'fsPair', ft: 'ftPair', fd: 'fdPair' };
+const PAIRS: Partial<Record<Resource, Resource>> = { fs: 'fsPair', ft: 'ftPair', fd: 'fdPair', fr: 'frPair' };
 
 type Shape = Pick<Instruction, 'operands' | 'optional' | 'reads' | 'writes'>;
 
@@ -17,7 +17,7 @@ interface TwoPrecisionRow {
 }
 
 /** A `.s` and a `.d` row for each operation. The result of the `.d` form is a pair too, unless it is a word. */
-function bothPrecisions(shape: Shape, rows: TwoPrecisionRow[]): Instruction[] {
+export function bothPrecisions(shape: Shape, rows: TwoPrecisionRow[]): Instruction[] {
   const asPairs = (resources: readonly Resource[]) => resources.map((resource) => PAIRS[resource] ?? resource);
   return rows.flatMap(({ ops, stem, encoding, help }): Instruction[] => [
     {
@@ -39,6 +39,38 @@ function bothPrecisions(shape: Shape, rows: TwoPrecisionRow[]): Instruction[] {
       help: `${help} (double precision)`,
     },
   ]);
+}
+
+/** The bits of a comparison's condition: it holds if one of them does. */
+export const CONDITION = { unordered: 1, equal: 2, less: 4 };
+
+const RELATIONS = [
+  'false',
+  'whether either is NaN',
+  'fs = ft',
+  'fs = ft, or NaN',
+  'fs < ft',
+  'fs < ft, or NaN',
+  'fs ≤ ft',
+  'fs ≤ ft, or NaN',
+];
+
+/** Conditions from 8 up repeat the first eight: they differ only in an exception, which Phobos does not raise. */
+export function comparisons(conditions: Record<string, number>): Instruction[] {
+  return bothPrecisions(
+    {
+      operands: ['setcc', 'fs', 'ft'],
+      optional: { operand: 'setcc', value: 0 },
+      reads: ['fs', 'ft'],
+      writes: ['flags'],
+    },
+    Object.entries(conditions).map(([name, condition]) => ({
+      ops: [Op.CompareS, Op.CompareD],
+      stem: `c.${name}`,
+      encoding: { funct: 0x30 + condition },
+      help: `Set a condition flag to ${RELATIONS[condition % 8]}`,
+    })),
+  );
 }
 
 const convert = (from: keyof typeof FORMAT, funct: number) => ({ opcode: COP1, fmt: FORMAT[from], funct });
@@ -72,19 +104,7 @@ export const FLOAT: Instruction[] = [
     { op: Op.CvtDS, mnemonic: 'cvt.d.s', encoding: convert('single', 0x21), help: 'fd = the float fs as a double' },
     { op: Op.CvtDW, mnemonic: 'cvt.d.w', encoding: convert('word', 0x21), help: 'fd = the integer fs as a double' },
   ]),
-  ...bothPrecisions(
-    {
-      operands: ['setcc', 'fs', 'ft'],
-      optional: { operand: 'setcc', value: 0 },
-      reads: ['fs', 'ft'],
-      writes: ['flags'],
-    },
-    [
-      { ops: [Op.CEqS, Op.CEqD], stem: 'c.eq', encoding: { funct: 0x32 }, help: 'Set a condition flag to fs = ft' },
-      { ops: [Op.CLtS, Op.CLtD], stem: 'c.lt', encoding: { funct: 0x3c }, help: 'Set a condition flag to fs < ft' },
-      { ops: [Op.CLeS, Op.CLeD], stem: 'c.le', encoding: { funct: 0x3e }, help: 'Set a condition flag to fs ≤ ft' },
-    ],
-  ),
+  ...comparisons({ eq: 2, lt: 12, le: 14 }),
   ...bothPrecisions({ operands: ['fd', 'fs', 'rt'], reads: ['fs', 'rt'], writes: ['fd'] }, [
     { ops: [Op.MovnS, Op.MovnD], stem: 'movn', encoding: { funct: 0x13 }, help: 'fd = fs if rt is not 0' },
     { ops: [Op.MovzS, Op.MovzD], stem: 'movz', encoding: { funct: 0x12 }, help: 'fd = fs if rt is 0' },

@@ -1,16 +1,17 @@
 import { Op } from '../../isa/op.ts';
 import { Reg } from '../../isa/registers.ts';
+import { CONDITION } from '../../isa/table/float.ts';
 import { INVALID_INTEGER, SIGN } from '../cpu/float.ts';
-import { DOUBLE_NAN_HIGH, SINGLE_NAN } from '../cpu/register-file.ts';
 import { Local } from './frame.ts';
 import { isFlagSet } from './integer.ts';
 import type { Site } from './site.ts';
 import { type Code, f32, f64, get, i32, i64, select, set, when } from './wasm.ts';
 
-/** An instruction of the class `float`. Its registers stay in memory, where a pair and its halves agree. */
+/** An instruction of the class `float`. It rounds to nearest. Its registers stay in memory, where a pair and its halves agree. */
 export function compileFloat(site: Site): Code {
   const { frame, decoded } = site;
   const { instruction, a, b, d, immediate: flag } = decoded;
+  const { nan, isNative } = site.target.registers;
   const isDouble = instruction.reads.includes('fsPair');
   const real = isDouble ? f64 : f32;
   const [left, right] = [a, b].map((slot) => real.load(frame.offsetOf(slot)));
@@ -19,14 +20,14 @@ export function compileFloat(site: Site): Code {
   const setSingle = (value: Code) => [
     set(Local.Single, value),
     f32.store(frame.offsetOf(d), get(Local.Single)),
-    when(f32.ne(get(Local.Single), get(Local.Single)), frame.write(d, i32.const(SINGLE_NAN))),
+    when(f32.ne(get(Local.Single), get(Local.Single)), frame.write(d, i32.const(nan.single))),
   ];
   const setDouble = (value: Code) => [
     set(Local.Double, value),
     f64.store(frame.offsetOf(d), get(Local.Double)),
     when(f64.ne(get(Local.Double), get(Local.Double)), [
-      frame.write(d, i32.const(0)),
-      frame.write(d + 1, i32.const(DOUBLE_NAN_HIGH)),
+      frame.write(d, i32.const(nan.low)),
+      frame.write(d + 1, i32.const(nan.high)),
     ]),
   ];
   const setReal = isDouble ? setDouble : setSingle;
@@ -37,11 +38,18 @@ export function compileFloat(site: Site): Code {
       frame.write(d, select(isInRange, i32.truncSaturating(get(Local.Double)), i32.const(INVALID_INTEGER))),
     ];
   };
-  const setFlag = (test: Code) =>
-    frame.write(
-      Reg.Flags,
-      i32.or(i32.and(frame.read(Reg.Flags), i32.const(~(1 << flag))), i32.shl(test, i32.const(flag))),
-    );
+  const withProduct = (combine: typeof real.add) => combine(real.mul(left, right), real.load(frame.offsetOf(flag)));
+  const compare = () => {
+    const [bit, condition] = [flag % 8, flag >> 3];
+    const tests: [number, Code][] = [
+      [CONDITION.unordered, i32.or(real.ne(left, left), real.ne(right, right))],
+      [CONDITION.equal, real.eq(left, right)],
+      [CONDITION.less, real.lt(left, right)],
+    ];
+    const holds = tests.reduce((any, [mask, test]) => (condition & mask ? i32.or(any, test) : any), i32.const(0));
+    const others = i32.and(frame.read(Reg.Flags), i32.const(~(1 << bit)));
+    return frame.write(Reg.Flags, i32.or(others, i32.shl(holds, i32.const(bit))));
+  };
   const move = () =>
     isDouble ? i64.store(frame.offsetOf(d), i64.load(frame.offsetOf(a))) : frame.write(d, frame.read(a));
   const signWord = isDouble ? d + 1 : d;
@@ -57,6 +65,12 @@ export function compileFloat(site: Site): Code {
     case Op.MulS: case Op.MulD: return setReal(real.mul(left, right));
     case Op.DivS: case Op.DivD: return setReal(real.div(left, right));
     case Op.SqrtS: case Op.SqrtD: return setReal(real.sqrt(left));
+    case Op.RecipS: case Op.RecipD: return setReal(real.div(real.const(1), left));
+    case Op.RsqrtS: case Op.RsqrtD: return setReal(real.div(real.const(1), real.sqrt(left)));
+    case Op.MaddS: case Op.MaddD: return setReal(withProduct(real.add));
+    case Op.MsubS: case Op.MsubD: return setReal(withProduct(real.sub));
+    case Op.NmaddS: case Op.NmaddD: return setReal(real.neg(withProduct(real.add)));
+    case Op.NmsubS: case Op.NmsubD: return setReal(real.neg(withProduct(real.sub)));
     case Op.AbsS: case Op.AbsD: return changeSign(i32.and, ~SIGN);
     case Op.NegS: case Op.NegD: return changeSign(i32.xor, SIGN);
 
@@ -66,12 +80,11 @@ export function compileFloat(site: Site): Code {
     case Op.MovtS: case Op.MovtD: return when(isFlagSet(site, flag), move());
     case Op.MovfS: case Op.MovfD: return when(i32.eqz(isFlagSet(site, flag)), move());
 
-    case Op.CEqS: case Op.CEqD: return setFlag(real.eq(left, right));
-    case Op.CLtS: case Op.CLtD: return setFlag(real.lt(left, right));
-    case Op.CLeS: case Op.CLeD: return setFlag(real.le(left, right));
+    case Op.CompareS: case Op.CompareD: return compare();
 
     case Op.RoundS: case Op.RoundD: return setInteger(f64.nearest);
-    case Op.TruncS: case Op.TruncD: case Op.CvtWS: case Op.CvtWD: return setInteger(f64.trunc);
+    case Op.TruncS: case Op.TruncD: return setInteger(f64.trunc);
+    case Op.CvtWS: case Op.CvtWD: return setInteger(isNative ? f64.nearest : f64.trunc);
     case Op.FloorS: case Op.FloorD: return setInteger(f64.floor);
     case Op.CeilS: case Op.CeilD: return setInteger(f64.ceil);
     case Op.CvtSW: return setSingle(f32.convert(frame.read(a)));

@@ -1,10 +1,14 @@
 import { Op } from '../../isa/op.ts';
 import { Reg } from '../../isa/registers.ts';
+import { LOW_BYTES, lowestBit, THREAD_POINTER } from '../cpu/interpreter.ts';
+import { Slot } from '../cpu/register-file.ts';
 import { Local } from './frame.ts';
 import type { Site } from './site.ts';
 import { type Code, get, i32, i64, select, set, tee, when } from './wasm.ts';
 
-const not = (value: Code) => i32.xor(value, i32.const(-1));
+const masked = (value: Code, mask: number) => i32.and(value, i32.const(mask));
+const signExtended = (value: Code, bits: number) => i32.shr(i32.shl(value, i32.const(32 - bits)), i32.const(32 - bits));
+export const not = (value: Code) => i32.xor(value, i32.const(-1));
 const isNegative = (value: Code) => i32.lt(value, i32.const(0));
 
 export function isFlagSet({ frame }: Site, flag: number): Code {
@@ -14,9 +18,10 @@ export function isFlagSet({ frame }: Site, flag: number): Code {
 /** The result of an instruction that only writes its destination, or the condition of a trap. */
 function resultOf(site: Site): Code | undefined {
   const { frame, decoded } = site;
+  const { immediate } = decoded;
   const hasImmediate = decoded.reads.length < 2;
   const a = frame.read(decoded.a);
-  const b = hasImmediate ? i32.const(decoded.immediate) : frame.read(decoded.b);
+  const b = hasImmediate ? i32.const(immediate) : frame.read(decoded.b);
   // biome-ignore format: a line for each instruction reads as a table
   switch (decoded.instruction.op) {
     case Op.Addu: case Op.Addiu: return i32.add(a, b);
@@ -25,7 +30,7 @@ function resultOf(site: Site): Code | undefined {
     case Op.Or: case Op.Ori: return i32.or(a, b);
     case Op.Xor: case Op.Xori: return i32.xor(a, b);
     case Op.Nor: return not(i32.or(a, b));
-    case Op.Lui: return i32.const(decoded.immediate << 16);
+    case Op.Lui: return i32.const(immediate << 16);
     case Op.Slt: case Op.Slti: case Op.Tlt: case Op.Tlti: return i32.lt(a, b);
     case Op.Sltu: case Op.Sltiu: case Op.Tltu: case Op.Tltiu: return i32.ltU(a, b);
     case Op.Teq: case Op.Teqi: return i32.eq(a, b);
@@ -40,8 +45,17 @@ function resultOf(site: Site): Code | undefined {
     case Op.Srav: return i32.shr(b, a);
     case Op.Movn: return select(b, a, frame.read(decoded.d));
     case Op.Movz: return select(b, frame.read(decoded.d), a);
-    case Op.Movt: return select(isFlagSet(site, decoded.immediate), a, frame.read(decoded.d));
-    case Op.Movf: return select(isFlagSet(site, decoded.immediate), frame.read(decoded.d), a);
+    case Op.Movt: return select(isFlagSet(site, immediate), a, frame.read(decoded.d));
+    case Op.Movf: return select(isFlagSet(site, immediate), frame.read(decoded.d), a);
+    case Op.Rotr: return i32.rotr(a, b);
+    case Op.Rotrv: return i32.rotr(b, a);
+    case Op.Ext: return i32.shrU(masked(a, immediate), i32.const(lowestBit(immediate)));
+    case Op.Ins: return i32.or(masked(b, ~immediate), masked(i32.shl(a, i32.const(lowestBit(immediate))), immediate));
+    case Op.Seb: return signExtended(a, 8);
+    case Op.Seh: return signExtended(a, 16);
+    case Op.Wsbh: return i32.or(i32.shl(masked(a, LOW_BYTES), i32.const(8)), masked(i32.shrU(a, i32.const(8)), LOW_BYTES));
+    case Op.Rdhwr: return immediate === THREAD_POINTER ? frame.read(Slot.ThreadPointer) : undefined;
+    case Op.Mul: return i32.mul(a, b);
     case Op.Clz: return i32.clz(a);
     case Op.Clo: return i32.clz(not(a));
     case Op.Mfhi: case Op.Mflo: case Op.Mthi: case Op.Mtlo: return a;
@@ -103,7 +117,8 @@ export function compileInteger(site: Site): Code {
   if (op === Op.Nop) return [];
   if (op === Op.Add || op === Op.Addi || op === Op.Sub) return checkedSum(site);
   if (op === Op.Div || op === Op.Divu) return divide(site);
-  if (instruction.class === 'multiply') return multiply(site);
+  const keepsHiAndLo = op === Op.Mul && site.target.registers.isNative;
+  if (instruction.class === 'multiply' && !keepsHiAndLo) return multiply(site);
   const result = resultOf(site);
   if (result === undefined) return site.bail;
   return instruction.class === 'trap' ? when(result, site.bail) : site.frame.write(d, result);

@@ -31,7 +31,7 @@ export interface CodeSource {
 export const MAX_UNIT_INSTRUCTIONS = 1500;
 /** Code that has not run yet comes along while the plan is smaller than this, which saves compiling again. */
 const ROOM_FOR_UNSEEN = 400;
-const LEFT_TO_INTERPRETER = new Set([Op.Break, Op.Lwl, Op.Lwr, Op.Swl, Op.Swr]);
+const LEFT_TO_INTERPRETER = new Set([Op.Break, Op.Ctc1]);
 
 export function directTarget({ instruction, immediate }: Decoded): number | undefined {
   return instruction.op === Op.Jr || instruction.op === Op.Jalr ? undefined : immediate >>> 0;

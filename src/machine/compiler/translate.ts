@@ -113,14 +113,15 @@ export class Translation {
       frame.write(Slot.AfterSlot, destination),
       frame.write(Slot.PendingTransfer, i32.const(transfer)),
     ];
+    const skipsSlot = block.slot !== undefined && decoded.instruction.isLikely && !taken;
     return [
       direct === undefined ? set(Local.Target, frame.read(decoded.a)) : [],
       isCall(decoded) ? frame.write(decoded.d, i32.const(block.end)) : [],
       frame.write(Slot.LastJump, i32.const(decoded.address)),
       decoded.instruction.class === 'branch' ? predict(site, taken) : [],
       traceEvent(site, transferTraceKind(decoded, taken), aim),
-      block.slot ? compilePlain(this.siteOf(block.slot, position + 1, enterSlot)) : [],
-      spend(lengthOf(block)),
+      block.slot && !skipsSlot ? compilePlain(this.siteOf(block.slot, position + 1, enterSlot)) : [],
+      spend(lengthOf(block) - (skipsSlot ? 1 : 0)),
       trackCall(site, transfer, destination, block.end),
       direct === undefined ? this.goIndirectly() : this.goTo(block, taken ? direct : block.end),
     ];

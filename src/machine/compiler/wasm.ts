@@ -57,8 +57,9 @@ export const i64 = {
 
 // biome-ignore format: rows of related instructions
 export const f32 = {
-  eq: operator(0x5b), ne: operator(0x5c), lt: operator(0x5d), le: operator(0x5f),
-  sqrt: operator(0x91), add: operator(0x92), sub: operator(0x93), mul: operator(0x94), div: operator(0x95),
+  eq: operator(0x5b), ne: operator(0x5c), lt: operator(0x5d),
+  const: (value: number): Code => [0x43, [...new Uint8Array(Float32Array.of(value).buffer)]],
+  neg: operator(0x8c), sqrt: operator(0x91), add: operator(0x92), sub: operator(0x93), mul: operator(0x94), div: operator(0x95),
   convert: operator(0xb2), demote: operator(0xb6),
   load: loader(0x2a), store: storer(0x38),
 };
@@ -66,9 +67,9 @@ export const f32 = {
 // biome-ignore format: rows of related instructions
 export const f64 = {
   const: (value: number): Code => [0x44, [...new Uint8Array(Float64Array.of(value).buffer)]],
-  eq: operator(0x61), ne: operator(0x62), lt: operator(0x63), le: operator(0x65), ge: operator(0x66),
+  eq: operator(0x61), ne: operator(0x62), lt: operator(0x63), ge: operator(0x66),
   ceil: operator(0x9b), floor: operator(0x9c), trunc: operator(0x9d), nearest: operator(0x9e),
-  sqrt: operator(0x9f), add: operator(0xa0), sub: operator(0xa1), mul: operator(0xa2), div: operator(0xa3),
+  neg: operator(0x9a), sqrt: operator(0x9f), add: operator(0xa0), sub: operator(0xa1), mul: operator(0xa2), div: operator(0xa3),
   convert: operator(0xb7), promote: operator(0xbb),
   load: loader(0x2b), store: storer(0x39),
 };

@@ -1,5 +1,5 @@
 import { Reg } from '../../isa/registers.ts';
-import type { Decoded } from '../cpu/predecode.ts';
+import { type Decoded, effectiveAddress } from '../cpu/predecode.ts';
 import type { Placement } from '../memory/page-table.ts';
 import type { Target } from './site.ts';
 
@@ -13,6 +13,8 @@ export class WindowGuesses {
   guess({ address, a }: Decoded): Placement | undefined {
     const { memory, program } = this.target;
     if (this.corrected.has(address)) return this.corrected.get(address);
+    // A compiled program has more segments, and its pointers lead to any of them.
+    if (program.native && a !== Reg.Sp) return undefined;
     return memory.windowAt(a === Reg.Sp ? program.layout.stackPointer : program.layout.dataBase);
   }
 
@@ -20,7 +22,7 @@ export class WindowGuesses {
   learn(decoded: Decoded): boolean {
     const { memory, registers } = this.target;
     const guessed = decoded.instruction.accessSize && this.guess(decoded);
-    const actual = guessed && memory.windowAt((registers.words[decoded.a] + decoded.immediate) >>> 0);
+    const actual = guessed && memory.windowAt(effectiveAddress(decoded, registers.words));
     if (!actual || actual === guessed) return false;
     this.corrected.set(decoded.address, this.corrected.has(decoded.address) ? undefined : actual);
     return true;

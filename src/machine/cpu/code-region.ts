@@ -27,7 +27,7 @@ export class CodeRegion {
   release(address: number, decoded: Decoded): void {
     const index = this.indexOf(address);
     if (index >= this.packed.length) this.growPast(index);
-    this.packed[index] = packHead(decoded);
+    this.packed[index] = decoded.instruction.isLikely ? HAND_BACK : packHead(decoded);
     this.packed[index + 1] = decoded.immediate;
   }
 

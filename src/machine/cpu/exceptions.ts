@@ -21,6 +21,7 @@ export function exceptionCode(detail: FaultDetail): number {
     case 'fetch':
       return 4;
     case 'syscall':
+    case 'signal':
       return 8;
     case 'break':
       return 9;

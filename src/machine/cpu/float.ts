@@ -1,6 +1,9 @@
 import { Op } from '../../isa/op.ts';
 import { Reg } from '../../isa/registers.ts';
+import { CONDITION } from '../../isa/table/float.ts';
+import { Rounding, readFloatControl, roundingMode, writeFloatControl } from './float-control.ts';
 import type { RegisterFile } from './register-file.ts';
+import { executeRounded } from './rounding.ts';
 
 export const SIGN = 1 << 31;
 export const INVALID_INTEGER = 0x7fffffff;
@@ -22,6 +25,21 @@ function setFlag(r: Int32Array, flag: number, value: boolean): void {
   r[Reg.Flags] = value ? r[Reg.Flags] | (1 << flag) : r[Reg.Flags] & ~(1 << flag);
 }
 
+/** `code` is the condition times 8, plus the flag. */
+function compare(r: Int32Array, code: number, left: number, right: number): void {
+  let relation = 0;
+  if (left < right) relation = CONDITION.less;
+  else if (left === right) relation = CONDITION.equal;
+  else if (!(left > right)) relation = CONDITION.unordered;
+  setFlag(r, code % 8, (relation & (code >> 3)) !== 0);
+}
+
+/** As `cvt.w` rounds. MARS always truncates. */
+function roundByMode(file: RegisterFile, value: number): number {
+  const byMode = [file.isNative ? roundToEven : Math.trunc, Math.trunc, Math.ceil, Math.floor];
+  return toInteger(byMode[roundingMode(file.words)](value));
+}
+
 function setPair(r: Int32Array, slot: number, low: number, high: number): void {
   r[slot] = low;
   r[slot + 1] = high;
@@ -30,6 +48,7 @@ function setPair(r: Int32Array, slot: number, low: number, high: number): void {
 /** Runs an instruction of coprocessor 1 that is no load, store or branch. Returns false for any other. */
 export function executeFloat(file: RegisterFile, op: Op, a: number, b: number, d: number, flag: number): boolean {
   const { words: r, singles: s } = file;
+  if (roundingMode(r) !== Rounding.Nearest && executeRounded(file, op, a, b, d, flag)) return true;
   // biome-ignore format: a line for each instruction reads as a table
   switch (op) {
     case Op.AddS: file.setSingle(d, s[a] + s[b]); break;
@@ -59,26 +78,26 @@ export function executeFloat(file: RegisterFile, op: Op, a: number, b: number, d
     case Op.MovtD: if (isFlagSet(r, flag)) setPair(r, d, r[a], r[a + 1]); break;
     case Op.MovfD: if (!isFlagSet(r, flag)) setPair(r, d, r[a], r[a + 1]); break;
 
-    case Op.CEqS: setFlag(r, flag, s[a] === s[b]); break;
-    case Op.CLtS: setFlag(r, flag, s[a] < s[b]); break;
-    case Op.CLeS: setFlag(r, flag, s[a] <= s[b]); break;
-    case Op.CEqD: setFlag(r, flag, file.double(a) === file.double(b)); break;
-    case Op.CLtD: setFlag(r, flag, file.double(a) < file.double(b)); break;
-    case Op.CLeD: setFlag(r, flag, file.double(a) <= file.double(b)); break;
+    case Op.CompareS: compare(r, flag, s[a], s[b]); break;
+    case Op.CompareD: compare(r, flag, file.double(a), file.double(b)); break;
 
     case Op.RoundS: r[d] = toInteger(roundToEven(s[a])); break;
-    case Op.TruncS: case Op.CvtWS: r[d] = toInteger(Math.trunc(s[a])); break;
+    case Op.CvtWS: r[d] = roundByMode(file, s[a]); break;
+    case Op.CvtWD: r[d] = roundByMode(file, file.double(a)); break;
+    case Op.TruncS: r[d] = toInteger(Math.trunc(s[a])); break;
     case Op.FloorS: r[d] = toInteger(Math.floor(s[a])); break;
     case Op.CeilS: r[d] = toInteger(Math.ceil(s[a])); break;
     case Op.RoundD: r[d] = toInteger(roundToEven(file.double(a))); break;
-    case Op.TruncD: case Op.CvtWD: r[d] = toInteger(Math.trunc(file.double(a))); break;
+    case Op.TruncD: r[d] = toInteger(Math.trunc(file.double(a))); break;
     case Op.FloorD: r[d] = toInteger(Math.floor(file.double(a))); break;
     case Op.CeilD: r[d] = toInteger(Math.ceil(file.double(a))); break;
     case Op.CvtSW: s[d] = r[a]; break;
     case Op.CvtSD: file.setSingle(d, file.double(a)); break;
     case Op.CvtDW: file.setDouble(d, r[a]); break;
     case Op.CvtDS: file.setDouble(d, s[a]); break;
-    default: return false;
+    case Op.Cfc1: r[d] = readFloatControl(r, flag); break;
+    case Op.Ctc1: writeFloatControl(r, flag, r[a]); break;
+    default: return executeRounded(file, op, a, b, d, flag);
   }
   return true;
 }

@@ -16,6 +16,14 @@ export interface Processor {
   readonly callStack: CallStack | undefined;
 }
 
+/** The register of `rdhwr` that Linux keeps for a thread's own data. */
+export const THREAD_POINTER = 29;
+/** The low byte of each half. */
+export const LOW_BYTES = 0x00ff00ff;
+
+const rotateRight = (value: number, count: number) => (value >>> count) | (value << -count);
+export const lowestBit = (mask: number) => 31 - Math.clz32(mask & -mask);
+
 /**
  * Runs up to `budget` instructions of the packed `code` that starts at address `base`, and returns how many ran.
  * It stops before anything unusual (a syscall, an exception, a page that is not open) has had any effect.
@@ -97,7 +105,18 @@ export function interpret(processor: Processor, code: Int32Array, base: number, 
           case Op.Clz: r[d] = Math.clz32(r[a]); break;
           case Op.Clo: r[d] = Math.clz32(~r[a]); break;
           case Op.Mfhi: case Op.Mflo: case Op.Mthi: case Op.Mtlo: r[d] = r[a]; break;
-          case Op.Mul: executeMultiply(r, op, a, b); r[d] = r[Reg.Lo]; break;
+          case Op.Rotr: r[d] = rotateRight(r[a], immediate); break;
+          case Op.Rotrv: r[d] = rotateRight(r[b], r[a]); break;
+          case Op.Ext: r[d] = (r[a] & immediate) >>> lowestBit(immediate); break;
+          case Op.Ins: r[d] = (r[b] & ~immediate) | ((r[a] << lowestBit(immediate)) & immediate); break;
+          case Op.Seb: r[d] = (r[a] << 24) >> 24; break;
+          case Op.Seh: r[d] = (r[a] << 16) >> 16; break;
+          case Op.Wsbh: r[d] = ((r[a] & LOW_BYTES) << 8) | ((r[a] >>> 8) & LOW_BYTES); break;
+          case Op.Rdhwr: if (immediate !== THREAD_POINTER) break running; r[d] = r[Slot.ThreadPointer]; break;
+          case Op.Mul:
+            if (!registers.isNative) executeMultiply(r, op, a, b);
+            r[d] = Math.imul(r[a], r[b]);
+            break;
           case Op.Mult: case Op.Multu: case Op.Div: case Op.Divu:
           case Op.Madd: case Op.Maddu: case Op.Msub: case Op.Msubu:
             executeMultiply(r, op, a, b);

@@ -1,7 +1,7 @@
 import { Op } from '../../isa/op.ts';
 import type { AccessSize, Memory } from '../memory/memory.ts';
 import type { Processor } from './interpreter.ts';
-import type { Decoded } from './predecode.ts';
+import { type Decoded, effectiveAddress } from './predecode.ts';
 import { Slot } from './register-file.ts';
 
 /** For `lwl`, `lwr`, `swl` and `swr`: each byte's address, and where it lies in the register. */
@@ -38,6 +38,7 @@ function load(r: Int32Array, memory: Memory, { instruction, b, d }: Decoded, add
     const size = accessSize as AccessSize;
     const spareBits = op === Op.Lb || op === Op.Lh ? 32 - 8 * size : 0;
     r[d] = (memory.load(address, size) << spareBits) >> spareBits;
+    if (op === Op.Ll) r[Slot.IsLinked] = 1;
   }
 }
 
@@ -54,14 +55,16 @@ function store(r: Int32Array, memory: Memory, { instruction, b, d }: Decoded, ad
     }
   } else {
     memory.store(address, accessSize as AccessSize, r[b]);
-    if (op === Op.Sc) r[d] = 1;
+    if (op !== Op.Sc) return;
+    r[d] = 1;
+    r[Slot.IsLinked] = 0;
   }
 }
 
 /** The bytes that a load or store is about to touch, given the registers. */
 export function accessedRange({ registers, memory }: Processor, decoded: Decoded): { address: number; length: number } {
   const { op, accessSize = 0 } = decoded.instruction;
-  const address = (registers.words[decoded.a] + decoded.immediate) >>> 0;
+  const address = effectiveAddress(decoded, registers.words);
   const isLeft = op === Op.Lwl || op === Op.Swl;
   if (!isLeft && op !== Op.Lwr && op !== Op.Swr) return { address, length: accessSize };
   const bytes = unalignedBytes(memory, address, isLeft);
@@ -71,9 +74,13 @@ export function accessedRange({ registers, memory }: Processor, decoded: Decoded
 /** Any load or store, with every check. The interpreter does only the plain ones by itself. */
 export function executeLoadStore(processor: Processor, decoded: Decoded): void {
   const r = processor.registers.words;
+  if (decoded.instruction.op === Op.Sc && processor.registers.isNative && !r[Slot.IsLinked]) {
+    r[decoded.d] = 0;
+    return;
+  }
   const isLoad = decoded.instruction.class === 'load';
   const { address, length } = accessedRange(processor, decoded);
-  (isLoad ? load : store)(r, processor.memory, decoded, (r[decoded.a] + decoded.immediate) >>> 0);
+  (isLoad ? load : store)(r, processor.memory, decoded, effectiveAddress(decoded, r));
   r[isLoad ? Slot.LoadAddress : Slot.StoreAddress] = address;
   r[isLoad ? Slot.LoadSize : Slot.StoreSize] = length;
 }

@@ -1,5 +1,5 @@
 import { decode, registerSlots } from '../../isa/decode.ts';
-import { branchTarget, jumpTarget, readField, signedImmediate } from '../../isa/fields.ts';
+import { bitRange, branchTarget, jumpTarget, readField, signedImmediate } from '../../isa/fields.ts';
 import type { Instruction, Operand, Resource } from '../../isa/instruction.ts';
 import { Reg } from '../../isa/registers.ts';
 import { Slot } from './register-file.ts';
@@ -16,7 +16,12 @@ export interface Decoded {
   b: number;
   /** The slot that it writes; `Slot.Discard` in place of `$zero`. */
   d: number;
-  /** Its number operand: extended, or for a branch or jump the target's address. */
+  /** The slot that a load or store adds to its address: `$zero`, for all but the indexed ones. */
+  index: number;
+  /**
+   * Its number operand, extended. For a branch or jump it is the target's address, for `ext` and `ins` a mask, for
+   * `madd.s` and its like the slot of `fr`, and for a comparison its condition times 8, plus the flag.
+   */
   immediate: number;
   /** An odd `$f` register where a double is needed. */
   oddRegister: number | undefined;
@@ -32,8 +37,19 @@ function immediateOf(operand: Operand, word: number, address: number): number | 
     case 'shamt':
     case 'code':
     case 'cc':
-    case 'setcc':
+    case 'trapCode':
       return readField(word, operand);
+    case 'setcc':
+      return 8 * (readField(word, 'funct') % 8) + readField(word, operand);
+    case 'control':
+      return readField(word, 'rd');
+    case 'fr':
+      return Reg.F0 + readField(word, operand);
+    case 'size':
+    case 'width': {
+      const { position, count } = bitRange(word, operand);
+      return (2 ** count - 1) << position;
+    }
     case 'label':
       return branchTarget(word, address) | 0;
     case 'target':
@@ -59,6 +75,7 @@ export function predecode(word: number, address: number): Decoded | undefined {
     a: slotOf(reads[0]),
     b: reads[0] === 'flags' ? readField(word, 'cc') : slotOf(reads[1]),
     d: slotOf(writes[0]) || Slot.Discard,
+    index: operands.includes('rt(rs)') ? readField(word, 'rt') : Reg.Zero,
     immediate: immediates.findLast((value) => value !== undefined) ?? 0,
     oddRegister: odd === undefined ? undefined : odd - Reg.F0,
   };
@@ -68,8 +85,8 @@ export function predecode(word: number, address: number): Decoded | undefined {
 export const HAND_BACK = 0xff;
 
 /** The interpreter's form of an instruction is two words: this one (a byte each for op, a, b, d) and the immediate. */
-export function packHead({ instruction, a, b, d, oddRegister }: Decoded): number {
-  const op = oddRegister === undefined ? instruction.op : HAND_BACK;
+export function packHead({ instruction, a, b, d, index, oddRegister }: Decoded): number {
+  const op = oddRegister === undefined && index === Reg.Zero ? instruction.op : HAND_BACK;
   return op | (a << 8) | (b << 16) | (d << 24);
 }
 
@@ -79,4 +96,9 @@ export function isTransfer(decoded: Decoded | undefined): boolean {
 
 export function isCall(decoded: Decoded): boolean {
   return isTransfer(decoded) && decoded.writes.length > 0;
+}
+
+/** The unsigned address that a load or store is about to use. */
+export function effectiveAddress({ a, index, immediate }: Decoded, r: Int32Array): number {
+  return (r[a] + r[index] + immediate) >>> 0;
 }

@@ -23,12 +23,17 @@ export enum Slot {
   PendingTransfer = 110,
   /** 1 once the `wait` at the PC has begun, so that an interrupt returns to the instruction after it. */
   IsWaiting = 111,
+  /** The floating-point control and status register, without its condition flags. */
+  FloatControl = 112,
+  ThreadPointer = 113,
+  /** 1 from an `ll` to the next `sc` or `eret`. */
+  IsLinked = 114,
 }
 
-const SLOTS = 112;
+const SLOTS = 116;
 
-export const SINGLE_NAN = 0x7fc00000;
-export const DOUBLE_NAN_HIGH = 0x7ff80000;
+const JAVA_NAN = { single: 0x7fc00000, high: 0x7ff80000, low: 0 };
+const MIPS_NAN = { single: 0x7fbfffff, high: 0x7ff7ffff, low: -1 };
 
 /** The registers, seen as integers, floats and doubles. */
 export class RegisterFile {
@@ -36,8 +41,15 @@ export class RegisterFile {
   readonly singles: Float32Array;
   /** Indexed by half the slot of the pair's even register. */
   readonly doubles: Float64Array;
+  /** The bits of any result that is NaN. */
+  readonly nan: typeof JAVA_NAN;
 
-  constructor(storage: Storage) {
+  /** `isNative` chooses the architecture's behaviour wherever MARS has another. */
+  constructor(
+    storage: Storage,
+    readonly isNative: boolean,
+  ) {
+    this.nan = isNative ? MIPS_NAN : JAVA_NAN;
     const offset = storage.allocate(SLOTS * 4);
     this.words = new Int32Array(storage.buffer, offset, SLOTS);
     this.singles = new Float32Array(storage.buffer, offset, SLOTS);
@@ -54,7 +66,7 @@ export class RegisterFile {
 
   /** Hosts differ in the NaN that they produce, so every NaN is stored as the same bits. */
   setSingle(slot: number, value: number): void {
-    if (Number.isNaN(value)) this.words[slot] = SINGLE_NAN;
+    if (Number.isNaN(value)) this.words[slot] = this.nan.single;
     else this.singles[slot] = value;
   }
 
@@ -64,8 +76,8 @@ export class RegisterFile {
 
   setDouble(slot: number, value: number): void {
     if (Number.isNaN(value)) {
-      this.words[slot] = 0;
-      this.words[slot + 1] = DOUBLE_NAN_HIGH;
+      this.words[slot] = this.nan.low;
+      this.words[slot + 1] = this.nan.high;
     } else {
       this.doubles[slot >> 1] = value;
     }

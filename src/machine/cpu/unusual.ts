@@ -30,6 +30,13 @@ function trapHolds(op: Op, left: number, right: number): boolean {
   }
 }
 
+/** The processor's number, the step of `synci`, Count, and the cycles for each step of Count. */
+function hardwareRegister({ registers, memory }: Processor, number: number): number {
+  const value = [0, 0, registers.words[Reg.Count], 1].at(number);
+  if (value === undefined) throw new Trap({ code: 'reserved-instruction', word: memory.peek(registers.pc) ?? 0 });
+  return value;
+}
+
 /** Runs an instruction that the interpreter handed back, other than `syscall` and `wait`. Throws a `Trap` for an exception. */
 export function executeUnusual(processor: Processor & { coprocessor0: Coprocessor0 }, decoded: Decoded): void {
   const { registers } = processor;
@@ -47,18 +54,23 @@ export function executeUnusual(processor: Processor & { coprocessor0: Coprocesso
       throw new Trap({ code: 'break', value: immediate });
     case Op.Eret:
       r[Slot.LastJump] = r[Reg.Pc];
+      r[Slot.IsLinked] = 0;
       registers.jump(r[Reg.Epc]);
       processor.coprocessor0.write(Reg.Status, r[Reg.Status] & ~EXCEPTION_LEVEL);
       return;
     case Op.Mfc0:
       r[d] = r[a];
       break;
+    case Op.Rdhwr:
+      r[d] = hardwareRegister(processor, immediate);
+      break;
     case Op.Mtc0:
       processor.coprocessor0.write(d, r[a]);
       break;
     default:
       if (instruction.class !== 'trap') executeLoadStore(processor, decoded);
-      else if (trapHolds(op, r[a], second)) throw new Trap({ code: 'trap' });
+      else if (trapHolds(op, r[a], second))
+        throw new Trap({ code: 'trap', ...(instruction.optional && immediate !== 0 && { value: immediate }) });
   }
   registers.advance();
 }

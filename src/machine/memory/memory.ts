@@ -104,6 +104,8 @@ export class Memory {
     if (address % size !== 0) throw fail('misaligned');
     const window = this.windowAt(address);
     if (!window) throw fail('unmapped');
+    if (window.isWritable === false && access === 'store') throw fail('read-only');
+    if (window.isWritable !== undefined) return window;
     if (window.name === 'ktext' || (window.name === 'text' && !this.textIsData)) throw fail('text');
     return window;
   }
@@ -129,6 +131,29 @@ export class Memory {
     const window = address % size === 0 ? this.windowAt(address) : undefined;
     if (window) this.write(window, address, size, value);
     return window !== undefined;
+  }
+
+  /** As many of these bytes as are mapped. */
+  peekBytes(address: number, count: number): Uint8Array {
+    const bytes: number[] = [];
+    while (bytes.length < count) {
+      const byte = this.peek(address + bytes.length, 1);
+      if (byte === undefined) break;
+      bytes.push(byte);
+    }
+    return Uint8Array.from(bytes);
+  }
+
+  /** Leaves out those that are not mapped. */
+  pokeBytes(address: number, bytes: Uint8Array): void {
+    for (let index = 0; index < bytes.length; index++) this.poke(address + index, 1, bytes[index]);
+  }
+
+  /** Zeroes whole pages, without taking room for those that were never written. */
+  wipePages(address: number, length: number): void {
+    for (let page = address; page < address + length; page += PAGE_SIZE) {
+      if (this.isPageWritten(page)) for (let word = page; word < page + PAGE_SIZE; word += 4) this.poke(word, 4, 0);
+    }
   }
 
   /** Whether the address is in a text word that was assembled or stored. */

@@ -1,7 +1,7 @@
 import type { Program } from '../../assembler/program.ts';
 import { Reg } from '../../isa/registers.ts';
 import type { RegisterFile } from '../cpu/register-file.ts';
-import type { SyscallProblem } from '../fault.ts';
+import type { FaultDetail, SyscallProblem } from '../fault.ts';
 import type { Effect, FileMode, HostAnswer, HostAnswers, HostRequest } from '../host.ts';
 import type { Memory } from '../memory/memory.ts';
 import { Trap } from '../trap.ts';
@@ -9,14 +9,17 @@ import { Trap } from '../trap.ts';
 export interface OpenFile {
   readonly path: string;
   readonly mode: FileMode;
-  /** What is left to read. */
-  readonly unread: Uint8Array;
+  /** Empty, unless it is being read. */
+  readonly contents: Uint8Array;
+  readonly position: number;
 }
 
 /** What the services remember between calls. The values in the maps never change, so copies can share them. */
 export interface SystemState {
   files: Map<number, OpenFile>;
   generators: Map<number, bigint>;
+  /** What `mmap` has given out, highest first. */
+  mappings: readonly { start: number; end: number }[];
   /** Bytes written to files so far. */
   written: number;
   /** Memory may hold UTF-8, from the source, an argument or the input. Until then all text is Latin-1, as in MARS. */
@@ -26,7 +29,7 @@ export interface SystemState {
 }
 
 export function initialSystemState(hasUtf8: boolean): SystemState {
-  return { files: new Map(), generators: new Map(), written: 0, hasUtf8, unprinted: [] };
+  return { files: new Map(), generators: new Map(), mappings: [], written: 0, hasUtf8, unprinted: [] };
 }
 
 export function copySystemState(state: SystemState): SystemState {
@@ -39,8 +42,10 @@ export interface System {
   readonly registers: RegisterFile;
   readonly memory: Memory;
   readonly system: SystemState;
+  readonly clock: { cycles: number };
   emit(effect: Effect): void;
   exit(code: number): void;
+  fail(detail: FaultDetail): void;
 }
 
 /** The rest of a syscall, which waits for the host. */

@@ -1,4 +1,5 @@
 import { Reg } from '../../isa/registers.ts';
+import { linuxService } from '../linux/linux.ts';
 import { CONSOLE_SERVICES } from './console.ts';
 import { DIALOG_SERVICES } from './dialogs.ts';
 import { FILE_SERVICES } from './files.ts';
@@ -19,7 +20,7 @@ export const SERVICES: Partial<Services> = {
 export function executeSyscall(system: System): Suspension | undefined {
   const r = system.registers.words;
   if (r[Reg.V0] !== PRINT_CHARACTER) printHeldBytes(system);
-  const service = SERVICES[r[Reg.V0]];
+  const service = SERVICES[r[Reg.V0]] ?? (system.program.settings.strict ? undefined : linuxService(r[Reg.V0]));
   if (!service) throw failure(r, { problem: 'unknown-service' });
   return service(system, r) ?? undefined;
 }

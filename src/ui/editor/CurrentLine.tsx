@@ -1,6 +1,5 @@
 import { useEffect } from 'react';
 import type { SourceRange } from '../../assembler/program.ts';
-import { callSite } from '../../assembler/source-map.ts';
 import { isAtFullSpeed, type MachineState, selectPc, useMachine } from '../stores/machine.ts';
 import { selectIsStale, useProject } from '../stores/project.ts';
 import { fileOf } from './models.ts';
@@ -11,8 +10,7 @@ import { useDecorations } from './use-decorations.ts';
 function selectPlace(machine: MachineState): SourceRange | undefined {
   const { run, sourceMap } = machine;
   if (run.status === 'exited' || isAtFullSpeed(machine)) return undefined;
-  const statement = sourceMap?.statementAt(run.status === 'faulted' ? run.fault.pc : selectPc(machine));
-  return statement && callSite(statement.location);
+  return sourceMap?.lineAt(run.status === 'faulted' ? run.fault.pc : selectPc(machine));
 }
 
 /** Marks where the machine is, as long as the text is that of its program, and follows it from stop to stop. */

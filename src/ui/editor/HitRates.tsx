@@ -1,5 +1,4 @@
 import { endOf, statementOf, wordsOf } from '../../assembler/language/words.ts';
-import { callSite } from '../../assembler/source-map.ts';
 import { useSubscription } from '../simulator/client.ts';
 import { useEditorLink } from '../stores/editor-link.ts';
 import { isAtFullSpeed, useMachine } from '../stores/machine.ts';
@@ -44,8 +43,7 @@ export function HitRates({ model }: { model: editor.ITextModel }) {
   // A macro call can put several branches on one line.
   const tallies = new Map<number, Tally>();
   for (const site of isStale || model.isDisposed() ? [] : sites.values()) {
-    const statement = sourceMap?.statementAt(site.address);
-    const place = statement && callSite(statement.location);
+    const place = sourceMap?.lineAt(site.address);
     if (place?.file !== fileOf(model) || place.line > model.getLineCount()) continue;
     const { correct, executed } = tallies.get(place.line) ?? { correct: 0, executed: 0 };
     tallies.set(place.line, { correct: correct + site.correct, executed: executed + site.executed });

@@ -11,10 +11,9 @@ import {
   X,
 } from 'lucide-react';
 import type { SourceRange } from '../../assembler/program.ts';
-import { callSite, type SourceMap } from '../../assembler/source-map.ts';
+import type { SourceMap } from '../../assembler/source-map.ts';
 import { describeExplanation } from '../../debugger/origins/wording.ts';
 import type { PauseReason, RunState } from '../../debugger/run-state.ts';
-import { hex } from '../../isa/hex.ts';
 import type { Fault } from '../../machine/fault.ts';
 import { describeFault } from '../../machine/fault-messages.ts';
 import { Button, IconButton } from '../components/Button.tsx';
@@ -67,7 +66,7 @@ function describeRun(run: RunState, isCall: boolean): [text: string, icon: Lucid
 
 function faultNotice(fault: Fault, sourceMap: SourceMap | null): Notice {
   const source = sourceMap?.statementAt(fault.pc)?.location;
-  const text = source ? describeFault(fault) : `At ${hex(fault.pc)}: ${describeFault(fault)}`;
+  const text = source ? describeFault(fault) : `At ${sourceMap?.nameAddress(fault.pc)}: ${describeFault(fault)}`;
   return { tone: 'error', text, source };
 }
 
@@ -93,14 +92,14 @@ function RunStatus({ run }: { run: RunState }) {
   const isCall = useMachine(({ program }) => program?.setup?.returnAddress !== undefined);
   const [text, Icon] = describeRun(run, isCall);
   const isMidway = run.status === 'paused' && run.reason !== 'start';
-  const next = useMachine((machine) => (isMidway ? machine.sourceMap?.statementAt(selectPc(machine)) : undefined));
+  const next = useMachine((machine) => (isMidway ? machine.sourceMap?.lineAt(selectPc(machine)) : undefined));
   return (
     <>
       <span className={styles.state} data-status={run.status}>
         <Icon aria-hidden />
         {text}
       </span>{' '}
-      {next && <LineLink source={callSite(next.location)} />}{' '}
+      {next && <LineLink source={next} />}{' '}
       {run.status === 'paused' && run.note && (
         <span>
           <Remarks remarks={[run.note]} />

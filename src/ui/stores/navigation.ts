@@ -1,7 +1,6 @@
 import { useEffect, useEffectEvent } from 'react';
 import { create } from 'zustand';
 import type { SourceRange } from '../../assembler/program.ts';
-import { callSite } from '../../assembler/source-map.ts';
 import type { SourceLine } from '../../debugger/stops/settings.ts';
 import { useMachine } from './machine.ts';
 import { showFile } from './project.ts';
@@ -11,6 +10,7 @@ interface Targets {
   panel: string;
   source: SourceRange;
   memory: number;
+  instruction: number;
   /** The name of an arrangement of the panels. */
   layout: string;
   /** A line whose breakpoint is to be edited. */
@@ -41,10 +41,13 @@ export function revealMemory(address: number): void {
   useRequests.setState({ panel: 'memory', memory: address >>> 0 });
 }
 
-/** The source line of an instruction, or else the memory cell. */
-export function revealAddress(address: number): void {
-  const statement = useMachine.getState().sourceMap?.statementAt(address >>> 0);
-  if (statement) revealSource(callSite(statement.location));
+/** The source line of an instruction, or without one its row in the Program panel. Any other address is a memory cell. */
+export function revealAddress(signed: number): void {
+  const address = signed >>> 0;
+  const { sourceMap } = useMachine.getState();
+  const line = sourceMap?.lineAt(address);
+  if (line && sourceMap?.program.sources.some(({ name }) => name === line.file)) revealSource(line);
+  else if (sourceMap?.statementAt(address)) useRequests.setState({ panel: 'program', instruction: address });
   else revealMemory(address);
 }
 

@@ -1,1 +1,1 @@
-export const WATCH_VERBS = { write: 'written', change: 'changed', read: 'read' };
+export const WATCH_VERBS = { write: 'written', change: 'changed', read: 'read', access: 'accessed' };

@@ -14,9 +14,8 @@ const verdictOn = ({ taken, before }: BranchUpdate) => (taken === before.predict
 
 function Source({ address }: { address: number }) {
   const sourceMap = useMachine((machine) => machine.sourceMap);
-  const statement = sourceMap?.statementAt(address);
-  if (!sourceMap || !statement) return <AddressLink address={address} />;
-  const { location } = statement;
+  const location = sourceMap?.statementAt(address)?.location;
+  if (!sourceMap || !location) return <AddressLink address={address} />;
   const text = sourceMap.statementText(location);
   return (
     <>

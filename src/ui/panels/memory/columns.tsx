@@ -28,7 +28,7 @@ function labelsAbove({ address, symbols }: MemoryRow, offset: number, size: numb
         <span
           key={symbol.name}
           title={`${symbol.name} is ${hex(symbol.address)}`}
-          onClick={() => revealSource(symbol.location)}
+          onClick={() => symbol.location && revealSource(symbol.location)}
         >
           {symbol.name}{' '}
         </span>

@@ -19,8 +19,9 @@ function addressCell({ address }: Statement) {
 }
 
 function sourceCell({ address, location, part }: Statement, sourceMap: SourceMap) {
-  const line = sourceMap.lineText(location);
   const label = sourceMap.labelAt(address);
+  if (!location) return label && <b>{label}:</b>;
+  const line = sourceMap.lineText(location);
   return (
     <span title={line.trim()}>
       <span className={styles.line}>

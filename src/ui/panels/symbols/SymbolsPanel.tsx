@@ -9,7 +9,7 @@ import { AddressLink, Link } from '../../components/Link.tsx';
 import { EmptyHint, PanelBar } from '../../components/Panel.tsx';
 import { send } from '../../simulator/client.ts';
 import { useMachine } from '../../stores/machine.ts';
-import { revealSource } from '../../stores/navigation.ts';
+import { revealAddress, revealSource } from '../../stores/navigation.ts';
 
 const ADDRESS: Column<{ address: number }> = {
   id: 'address',
@@ -23,7 +23,9 @@ const SYMBOL_COLUMNS: Column<ProgramSymbol>[] = [
     id: 'name',
     header: 'Label',
     isRowHeader: true,
-    cell: ({ name, location }) => <Link onClick={() => revealSource(location)}>{name}</Link>,
+    cell: ({ name, location, address }) => (
+      <Link onClick={() => (location ? revealSource(location) : revealAddress(address))}>{name}</Link>
+    ),
   },
   ADDRESS,
   { id: 'kind', header: 'Kind', width: '7.5rem', cell: ({ kind, global }) => (global ? `global ${kind}` : kind) },

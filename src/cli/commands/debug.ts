@@ -1,0 +1,104 @@
+import { createInterface, type Interface } from 'node:readline';
+import { splitLines } from '../../assembler/source-map.ts';
+import { Monitor } from '../../debugger/monitor/monitor.ts';
+import { FOR_DEBUGGING, hostFiles } from '../debugging.ts';
+import { EXIT, type Invocation, loadFiles, type SourceOptions } from '../program-command.ts';
+import { printable } from '../report.ts';
+import { Inbox, Runner } from '../runner.ts';
+import { readFile, readSource } from '../source-files.ts';
+import type { Terminal } from '../terminal.ts';
+import { terminalController } from '../terminal-controller.ts';
+
+export interface DebugOptions extends SourceOptions {
+  script?: string;
+  command?: string[];
+  input?: string;
+}
+
+const LEAVES = /^\s*(exit|quit|shutdown)\s*$/;
+/** In a script, a `resume` with `halt` after it runs so long. Any other waits for the program to stop. */
+const BEFORE_HALT_MILLISECONDS = 100;
+
+async function* withLineEnds(lines: AsyncIterable<string> | string[]): AsyncIterable<string> {
+  for await (const line of lines) yield `${line}\n`;
+}
+
+/** Returns what calls it off. */
+function haltIfNext(commands: Inbox<string>, halt: () => void): () => void {
+  let isWanted = true;
+  const timer = setTimeout(
+    async () => (await commands.peek())?.trim() === 'halt' && isWanted && halt(),
+    BEFORE_HALT_MILLISECONDS,
+  );
+  return () => {
+    isWanted = false;
+    clearTimeout(timer);
+  };
+}
+
+export async function debug(invocation: Invocation, options: DebugOptions, terminal: Terminal): Promise<number> {
+  const { cwd } = terminal;
+  const given = [
+    ...(options.script ? splitLines(readSource(cwd, options.script).text) : []),
+    ...(options.command ?? []),
+  ];
+  const isScripted = options.script !== undefined || given.length > 0;
+  const isInteractive = !isScripted && terminal.isTerminal(0);
+  const controller = terminalController(terminal, FOR_DEBUGGING);
+  if (!loadFiles(controller, invocation, options, terminal)) return EXIT.assemblyError;
+  const monitor = new Monitor(controller, { files: hostFiles(cwd) });
+  const halt = () => controller.execute({ type: 'pause' });
+
+  let reader: Interface | undefined;
+  const typed = new Inbox(() => {
+    function completer(line: string) {
+      const { word, choices } = monitor.complete(line);
+      return [choices, word];
+    }
+    reader = createInterface({
+      input: terminal.inputStream(),
+      output: isInteractive ? process.stdout : undefined,
+      completer,
+      prompt: '',
+    });
+    return withLineEnds(reader.on('SIGINT', halt)[Symbol.asyncIterator]());
+  });
+  const commands = isScripted ? new Inbox(() => withLineEnds(given.filter((line) => !/^\s*(#|$)/.test(line)))) : typed;
+  const runner = new Runner(controller, options.input ? readFile(cwd, options.input).bytes : typed);
+  runner.afterSlice = () => terminal.flush();
+  let shown = controller.execution?.console.total;
+
+  /** It starts on a line of its own, whatever the program has printed. */
+  function show(stream: 'output' | 'error', lines: string[]): void {
+    const log = controller.execution?.console;
+    const isMidLine = log?.total !== shown && log?.tail(1).some(({ kind, text }) => kind === 'output' && text !== '\n');
+    shown = log?.total;
+    if (isMidLine) terminal.write('output', '\n');
+    terminal.write(stream, printable(lines.map((line) => `${line}\n`).join('')));
+    terminal.flush();
+  }
+
+  if (isInteractive) show('output', ['Type help for the commands. Ctrl-C halts the program, and Ctrl-D leaves.']);
+  try {
+    for (;;) {
+      const next = commands.peek();
+      if (isInteractive) prompt(reader);
+      const line = await next;
+      commands.drop();
+      reader?.setPrompt('');
+      if (line === undefined || LEAVES.test(line)) return 0;
+      const cancel = isInteractive || !/^\s*(resume|reset)\b/.test(line) ? undefined : haltIfNext(commands, halt);
+      const { lines, failed } = await runner.finish(monitor.execute(line));
+      cancel?.();
+      show(failed ? 'error' : 'output', lines);
+      if (failed && isScripted) return EXIT.usage;
+    }
+  } finally {
+    reader?.close();
+  }
+}
+
+function prompt(reader: Interface | undefined): void {
+  reader?.setPrompt('> ');
+  reader?.prompt();
+}

@@ -1,0 +1,28 @@
+// What `phobos debug`, `phobos gdb` and `--gdb-on-fault` share.
+import { CommandError } from '../debugger/commands.ts';
+import type { ControllerOptions } from '../debugger/controller.ts';
+import type { MonitorFiles } from '../debugger/monitor/command.ts';
+import { readFile, writeOutputFile } from './source-files.ts';
+import { UsageError } from './terminal.ts';
+
+/** Checkpoints close enough for a step back to be quick. */
+export const FOR_DEBUGGING: ControllerOptions = {
+  tracksCalls: true,
+  historyBytes: 160 << 20,
+  checkpointMilliseconds: 12,
+};
+
+function asCommand<Result>(action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof UsageError ? new CommandError(error.message) : error;
+  }
+}
+
+export function hostFiles(cwd: string): MonitorFiles {
+  return {
+    read: (name) => asCommand(() => readFile(cwd, name).bytes),
+    write: (name, bytes) => asCommand(() => writeOutputFile(cwd, name, bytes)),
+  };
+}

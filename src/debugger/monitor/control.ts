@@ -1,0 +1,100 @@
+import { hex } from '../../isa/hex.ts';
+import { Reg } from '../../isa/registers.ts';
+import { describeFault } from '../../machine/fault-messages.ts';
+import { CommandError } from '../commands.ts';
+import type { PauseReason } from '../run-state.ts';
+import type { Answering, Context, MonitorCommands } from './command.ts';
+
+/** OpenOCD's names. Any other reason is a `debug-request`. */
+const REASONS: Partial<Record<PauseReason, string>> = {
+  breakpoint: 'breakpoint',
+  watchpoint: 'watchpoint',
+  step: 'single-step',
+  exception: 'exception-catch',
+  interrupt: 'exception-catch',
+};
+
+export function describeStop({ controller: { state }, execution: { machine, sourceMap } }: Context): string[] {
+  if (state.status === 'exited') return [`target exited with code ${state.exitCode}`];
+  const pc = state.status === 'faulted' ? state.fault.pc : machine.pc;
+  const reason = state.status === 'paused' ? (REASONS[state.reason] ?? 'debug-request') : 'exception-catch';
+  const line = sourceMap.lineAt(pc);
+  return [
+    `target halted in MIPS32 mode due to ${reason}, pc: ${hex(pc)}`,
+    ...(line ? [`${line.file}:${line.line}: ${sourceMap.statementText(line)}`.trimEnd()] : []),
+    ...(state.status === 'faulted' ? [describeFault(state.fault)] : []),
+    ...(state.status === 'paused' && state.note ? [`${state.note.text} at ${sourceMap.placeOf(state.note.pc)}`] : []),
+  ];
+}
+
+/** Goes to the address, if there is one. */
+export function prepareToRun(context: Context, address?: string): void {
+  if (context.controller.isMoving) throw new CommandError('The target is not halted.');
+  if (address) context.controller.execute({ type: 'setRegister', register: Reg.Pc, value: context.value(address) });
+  if (context.execution.machine.ending) throw new CommandError('The program has ended. Use reset, back or goto.');
+}
+
+function* resume(context: Context, address?: string): Answering {
+  prepareToRun(context, address);
+  if (context.options.resumesInBackground) {
+    context.controller.execute({ type: 'run' });
+    return [];
+  }
+  yield* context.controller.follow({ type: 'run' });
+  return describeStop(context);
+}
+
+export const CONTROL_COMMANDS: MonitorCommands = {
+  halt: {
+    usage: '',
+    help: 'Stop the program',
+    run(context) {
+      context.controller.execute({ type: 'pause' });
+      return describeStop(context);
+    },
+  },
+  resume: {
+    usage: '[address]',
+    help: 'Run on, from the address if one is given',
+    run: (context, [address]) => resume(context, address),
+  },
+  step: {
+    usage: '[address]',
+    help: 'Run one instruction, at the address if one is given',
+    *run(context, [address]) {
+      prepareToRun(context, address);
+      yield* context.controller.follow({ type: 'step' });
+      return describeStop(context);
+    },
+  },
+  reset: {
+    usage: '[run|halt]',
+    help: 'Start the program afresh; by default it then runs',
+    *run(context, [mode = 'run']) {
+      if (!['run', 'halt', 'init'].includes(mode)) throw new CommandError('Usage: reset [run|halt]');
+      context.controller.execute({ type: 'reset' });
+      return mode === 'run' ? yield* resume(context) : describeStop(context);
+    },
+  },
+  back: {
+    usage: '[count]',
+    help: 'Go back one instruction, or so many',
+    *run(context, [count]) {
+      yield* context.controller.follow({
+        type: 'seek',
+        step: context.execution.machine.steps - context.count(count, 2 ** 32 - 1),
+      });
+      return describeStop(context);
+    },
+  },
+  goto: {
+    usage: 'count',
+    help: 'Go to the moment at which so many instructions have run',
+    *run(context, [count]) {
+      const step = /^\d{1,15}$/.test(count) ? Number(count) : context.value(count);
+      yield* context.controller.follow({ type: 'seek', step });
+      if (context.execution.machine.steps < step) yield* context.controller.follow({ type: 'run', maxSteps: step });
+      return describeStop(context);
+    },
+  },
+};

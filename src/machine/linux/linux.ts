@@ -1,0 +1,21 @@
+import { Reg } from '../../isa/registers.ts';
+import { failure, type Service } from '../syscalls/service.ts';
+import { type Calls, returnFromCall } from './call.ts';
+import { FILE_CALLS } from './files.ts';
+import { MEMORY_CALLS } from './memory.ts';
+import { linuxCallName } from './names.ts';
+import { PROCESS_CALLS } from './process.ts';
+
+export const LINUX_CALLS: Calls = { ...FILE_CALLS, ...MEMORY_CALLS, ...PROCESS_CALLS };
+
+/** The service with that number, if Linux has one. MARS's numbers are all lower. */
+export function linuxService(number: number): Service | undefined {
+  const name = linuxCallName(number);
+  if (!name) return undefined;
+  return (system, r) => {
+    const call = LINUX_CALLS[name];
+    if (!call) throw failure(r, { problem: 'unsupported', name });
+    const result = call(system, [...new Uint32Array(r.subarray(Reg.A0, Reg.A3 + 1))]);
+    return typeof result === 'number' ? returnFromCall(system, result) : result;
+  };
+}
