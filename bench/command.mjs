@@ -32,6 +32,24 @@ export async function measureCommand() {
   printTable('`phobos run`', [header, ...rows, ['Geometric mean', '', '', times(geometricMean(ratios))]]);
 }
 
+export function measureCompiled() {
+  const executables = ['-O0', '-O2'].map((level) => {
+    const path = join(scratch, `compiled${level}`);
+    timed(['mipsel-linux-gnu-gcc', '-static', level, 'bench/programs/compiled.c', '-o', path]);
+    return path;
+  });
+  function ratio(path, work) {
+    const [peer, own] = [timed(['qemu-mipsel', path, work]), timed([...RUN, path, '--', work])];
+    if (own.output !== peer.output) throw new Error(`${work} printed ${own.output}, and in QEMU ${peer.output}.`);
+    return times(peer.seconds / own.seconds);
+  }
+  const rows = ['sieve', 'fib', 'qsort', 'sprintf'].map((work) => [
+    work,
+    ...executables.map((path) => ratio(path, work)),
+  ]);
+  printTable('C programs with glibc, against QEMU', [['Program', '`-O0`', '`-O2`'], ...rows]);
+}
+
 export async function measureInterpreter() {
   const rows = [];
   for (const program of PROGRAMS) {

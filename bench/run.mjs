@@ -2,13 +2,14 @@
 // Name sections to run only those: node bench/run.mjs command history
 import { cpus } from 'node:os';
 import { CROSS_COMPILER, fail, requireTools, run } from '../scripts/shell.mjs';
-import { measureAnalyses, measureCommand, measureInterpreter, measureStart } from './command.mjs';
+import { measureAnalyses, measureCommand, measureCompiled, measureInterpreter, measureStart } from './command.mjs';
 import { measureGrading } from './grading.mjs';
 import { measureHistory } from './history.mjs';
 import { measurePage } from './page.mjs';
 
 const SECTIONS = {
   command: measureCommand,
+  compiled: measureCompiled,
   interpreter: measureInterpreter,
   analyses: measureAnalyses,
   start: measureStart,

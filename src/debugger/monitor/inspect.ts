@@ -1,5 +1,5 @@
 import { disassemble, readableNotation } from '../../isa/disassemble.ts';
-import { hex, hexDigits } from '../../isa/hex.ts';
+import { briefNumber, hex, hexDigits } from '../../isa/hex.ts';
 import { findRegister, Reg, registerName } from '../../isa/registers.ts';
 import type { AccessSize } from '../../machine/memory/memory.ts';
 import { CommandError } from '../commands.ts';
@@ -124,7 +124,7 @@ export const INSPECTING_COMMANDS: MonitorCommands = {
       const { frames, omitted } = stackPicture(execution);
       const rows = frames.map(({ pc, name, args }, index) => {
         const line = execution.sourceMap.lineAt(pc);
-        return `#${index}  ${hex(pc)} in ${name} (${args.join(', ')})${line ? ` at ${line.file}:${line.line}` : ''}`;
+        return `#${index}  ${hex(pc)} in ${name} (${args.map(briefNumber).join(', ')})${line ? ` at ${line.file}:${line.line}` : ''}`;
       });
       return omitted > 0 ? [...rows, `(${omitted} more)`] : rows;
     },

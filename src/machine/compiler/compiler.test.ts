@@ -128,3 +128,12 @@ test('the trace lists branches, jumps, accesses and exceptions, each with its st
   ];
   expect(records).toEqual(expected.map((record) => record.join()));
 });
+
+test('a gap of one instruction, which had not run when its loop was compiled, is compiled later', () => {
+  const source = `top: addiu $t0, $t0, 1 / ${'nop / '.repeat(420)} srl $t1, $t0, 12 / bnez $t1, gap / j top / gap: j top`;
+  const machine = new Machine(build(source));
+  machine.run(300_000_000);
+  const before = machine.steps - machine.compiledSteps;
+  machine.run(400_000_000);
+  expect(machine.steps - machine.compiledSteps - before).toBeLessThan(50_000);
+});

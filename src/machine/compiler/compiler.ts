@@ -1,5 +1,6 @@
 import type { CodeRegion } from '../cpu/code-region.ts';
 import type { Decoded } from '../cpu/predecode.ts';
+import { Slot } from '../cpu/register-file.ts';
 import { EntryTable } from './entry-table.ts';
 import { LOCAL_TYPES } from './frame.ts';
 import { type Block, type CodeSource, compilableAt, planBlocks } from './plan.ts';
@@ -46,6 +47,7 @@ export class Compiler {
   /** A `jr`, load or store has gone somewhere unforeseen since the latest compilation. */
   private hasMissed = false;
   private isRefused = false;
+  private latestExit: number | undefined;
 
   /** `instructionAt` gives nothing where there is none, or where a probe wants to see it. */
   constructor(
@@ -68,16 +70,21 @@ export class Compiler {
   /** Runs up to `budget` instructions from `pc`, which is in no delay slot. Returns how many ran. */
   run(pc: number, budget: number): number {
     if (this.patience <= 0) this.look(pc);
-    const id = this.entries.get(pc);
-    if (id === 0) return 0;
-    const unit = this.unitOf(id);
-    if (budget < unit.fuelNeeded[id - unit.firstId]) return 0;
-    const left = unit.run(id - unit.firstId, budget);
-    const next = this.target.registers.pc;
-    if (this.entries.missed[0]) this.noteMiss(next);
-    const stoppedAt = this.region.get(next);
-    if (stoppedAt && this.windows.learn(stoppedAt)) this.hasMissed = true;
-    if (this.units.length > 1 && !unit.addresses.has(next)) this.patience -= CROSSING_HEAT;
+    const { registers } = this.target;
+    let left = budget;
+    for (let at = pc, id = this.entries.get(at); id !== 0; id = this.entries.get(at)) {
+      const unit = this.unitOf(id);
+      const before = left;
+      if (left >= unit.fuelNeeded[id - unit.firstId]) left = unit.run(id - unit.firstId, left);
+      at = registers.pc;
+      if (this.entries.missed[0]) this.noteMiss(at);
+      const goesOn =
+        left < before && this.region.contains(at) && at % 4 === 0 && this.isEntry(at) && !unit.addresses.has(at);
+      if (goesOn) this.patience -= CROSSING_HEAT;
+      else this.noteExit(at);
+      if (!goesOn || this.patience <= 0 || registers.words[Slot.InDelaySlot] || registers.words[Slot.PendingTransfer])
+        break;
+    }
     return budget - left;
   }
 
@@ -91,16 +98,29 @@ export class Compiler {
     return this.units[index];
   }
 
+  private noteExit(address: number): void {
+    const stoppedAt = this.region.get(address);
+    if (stoppedAt && this.windows.learn(stoppedAt)) this.hasMissed = true;
+    this.latestExit = this.target.registers.words[Slot.InDelaySlot] ? undefined : address;
+  }
+
   private noteMiss(address: number): void {
     this.entries.missed[0] = 0;
-    if (address % 4 !== 0 || !this.instructionAt(address) || this.indirectTargets.has(address)) return;
+    if (this.indirectTargets.has(address) || address % 4 !== 0 || !this.instructionAt(address)) return;
     this.indirectTargets.add(address);
     this.hasMissed = true;
   }
 
-  /** The PC is a sample of where the slow work is. */
-  private look(pc: number): void {
-    const isCompiled = this.units.some((unit) => unit.addresses.has(pc));
+  private isCompiled(address: number): boolean {
+    return this.units.some((unit) => unit.addresses.has(address));
+  }
+
+  /** The PC is a sample of where the slow work is. So is the latest exit, which finds a gap too short to stop in. */
+  private look(sample: number): void {
+    const { latestExit: exit } = this;
+    const isGap = exit !== undefined && !this.isCompiled(exit) && compilableAt(this.source(new Set()), exit);
+    const pc = isGap && this.isCompiled(sample) ? exit : sample;
+    const isCompiled = this.isCompiled(pc);
     const isCrossing = !this.isEager && this.units.length > 1 && this.isEntry(pc) && this.cameFromAnotherUnit(pc);
     const mayGain = !this.isRefused && (!isCompiled || this.hasMissed || isCrossing);
     if (mayGain && compilableAt(this.source(new Set()), pc)) {
@@ -118,7 +138,8 @@ export class Compiler {
 
   private source(known: ReadonlySet<number>): CodeSource {
     const { instructionAt, indirectTargets } = this;
-    return { delayedBranching: this.target.delayedBranching, instructionAt, known, indirectTargets };
+    const { delayedBranching, program } = this.target;
+    return { delayedBranching, hasLibrary: program.native !== undefined, instructionAt, known, indirectTargets };
   }
 
   private compile(root: number): void {

@@ -37,8 +37,14 @@ export const EXIT = Symbol('exit');
 export class Frame {
   private readonly used = new Set<number>();
 
-  /** `base` is the register file's offset in the storage. */
-  constructor(private readonly base: number) {}
+  /**
+   * `base` is the register file's offset in the storage. A compiler's code uses all the registers across many calls, and
+   * the host would shuffle that many locals at each one, so it does better without them.
+   */
+  constructor(
+    private readonly base: number,
+    private readonly usesLocals: boolean,
+  ) {}
 
   offsetOf(slot: number): number {
     return this.base + 4 * slot;
@@ -46,14 +52,17 @@ export class Frame {
 
   read(slot: number): Code {
     if (slot === Reg.Zero) return i32.const(0);
-    if (slot > Reg.Lo) return i32.load(this.offsetOf(slot));
+    if (slot > Reg.Lo || !this.usesLocals) return i32.load(this.offsetOf(slot));
     this.used.add(slot);
     return get(Local.FirstRegister + slot);
   }
 
   write(slot: number, value: Code): Code {
     if (slot === Slot.Discard) return [];
-    return i32.store(this.offsetOf(slot), slot > Reg.Lo ? value : tee(Local.FirstRegister + slot, value));
+    return i32.store(
+      this.offsetOf(slot),
+      slot > Reg.Lo || !this.usesLocals ? value : tee(Local.FirstRegister + slot, value),
+    );
   }
 
   /** To be called once all the function's other code is made. */

@@ -19,6 +19,8 @@ export interface Block {
 /** The code that may go into a plan. */
 export interface CodeSource {
   delayedBranching: boolean;
+  /** Much of the code that has run is a library's start, which will not run again. */
+  hasLibrary: boolean;
   /** Nothing where there is no instruction, or one that a probe wants to see. */
   instructionAt(address: number): Decoded | undefined;
   /** The addresses that have run, or were planned before. */
@@ -28,7 +30,9 @@ export interface CodeSource {
 }
 
 /** The host's optimizer takes more than linear time. */
-export const MAX_UNIT_INSTRUCTIONS = 1500;
+const MAX_UNIT_INSTRUCTIONS = 1500;
+/** Enough for the way through `printf`. Without locals for the registers, the optimizer is quicker. */
+const MAX_LIBRARY_UNIT_INSTRUCTIONS = 5000;
 /** Code that has not run yet comes along while the plan is smaller than this, which saves compiling again. */
 const ROOM_FOR_UNSEEN = 400;
 const LEFT_TO_INTERPRETER = new Set([Op.Break, Op.Ctc1]);
@@ -70,13 +74,14 @@ function gather(source: CodeSource, root: number): Map<number, Decoded> {
       }
     }
   }
+  const room = source.hasLibrary ? MAX_LIBRARY_UNIT_INSTRUCTIONS : MAX_UNIT_INSTRUCTIONS;
   const byDistance = (addresses: Iterable<number>) =>
     [...addresses].sort((one, other) => Math.abs(one - root) - Math.abs(other - root));
-  spread([root], MAX_UNIT_INSTRUCTIONS, false);
-  spread([...source.indirectTargets].reverse(), MAX_UNIT_INSTRUCTIONS, false);
+  spread([root], room, false);
+  spread([...source.indirectTargets].reverse(), room, false);
   const slots = (address: number) => source.delayedBranching && isTransfer(source.instructionAt(address - 4));
-  for (const address of byDistance(source.known))
-    if (gathered.size < MAX_UNIT_INSTRUCTIONS && !slots(address)) spread([address], MAX_UNIT_INSTRUCTIONS, false);
+  for (const address of source.hasLibrary ? [] : byDistance(source.known))
+    if (gathered.size < room && !slots(address)) spread([address], room, false);
   spread(unseen, ROOM_FOR_UNSEEN, true);
   return gathered;
 }

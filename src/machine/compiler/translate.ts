@@ -68,7 +68,7 @@ export class Translation {
     private readonly windows: WindowGuesses,
     private readonly firstId: number,
   ) {
-    this.frame = new Frame(target.registers.words.byteOffset);
+    this.frame = new Frame(target.registers.words.byteOffset, !target.registers.isNative);
     this.structure = new Structure(blocks);
     for (const block of blocks.toReversed()) {
       const successors = [block.end, block.transfer && directTarget(block.transfer)].map((address) =>
