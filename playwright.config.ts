@@ -13,6 +13,8 @@ export default defineConfig({
     baseURL,
     viewport: { width: 1366, height: 768 },
     launchOptions: { executablePath: process.env.PHOBOS_CHROMIUM || undefined },
+    // The test of working offline turns it on.
+    serviceWorkers: 'block',
     screenshot: 'only-on-failure',
   },
   webServer: { command: `node dist/cli/phobos.cjs serve --port ${port}`, url: baseURL },

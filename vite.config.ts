@@ -1,8 +1,13 @@
 import react from '@vitejs/plugin-react';
+import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 
 // Left to itself the bundler inlines enums across files, which makes the interpreter's switch a jump table.
 const BUILD: ViteUserConfig = { oxc: false };
+
+/** The browser itself then holds the page to its own origin. Monaco and dockview write styles of their own. */
+const SECURITY_POLICY =
+  "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; font-src 'self' data:";
 
 const PAGE: ViteUserConfig = {
   base: './',
@@ -16,6 +21,30 @@ const PAGE: ViteUserConfig = {
         return name ? `export class ${name[0].toUpperCase()}${name.slice(1)}Widget {}` : null;
       },
     },
+    {
+      name: 'security-policy',
+      transformIndexHtml: () => [
+        { tag: 'meta', attrs: { 'http-equiv': 'Content-Security-Policy', content: SECURITY_POLICY } },
+      ],
+    },
+    VitePWA({
+      injectRegister: false,
+      manifest: {
+        name: 'Phobos',
+        short_name: 'Phobos',
+        description: 'A visual MIPS IDE',
+        theme_color: '#e9ecf1',
+        icons: [192, 512].map((size) => ({ src: `icon-${size}.png`, sizes: `${size}x${size}`, type: 'image/png' })),
+      },
+      workbox: {
+        globPatterns: ['**/*.{html,js,css,svg,woff2,ttf}'],
+        maximumFileSizeToCacheInBytes: 8 << 20,
+        ignoreURLParametersMatching: [/./],
+        // Other pages of the same site are none of its business.
+        navigateFallback: null,
+        clientsClaim: true,
+      },
+    }),
   ],
   worker: { format: 'es' },
   build: {
@@ -63,6 +92,7 @@ const BY_MODE: Record<string, ViteUserConfig | undefined> = { command: COMMAND, 
 const TEST: ViteUserConfig['test'] = {
   include: ['src/**/*.test.ts', 'tests/**/*.test.ts'],
   testTimeout: 60_000,
+  maxWorkers: '100%',
   coverage: { include: ['src/**/*.ts'], exclude: ['src/ui/**'], reporter: ['text-summary', 'html'] },
 };
 

@@ -144,7 +144,7 @@ async function measureBitmap(page, name, pause) {
   return `${rate.toFixed(0)} frames a second`;
 }
 
-/** All that a first visit fetches, workers included. */
+/** All that a first visit fetches to be usable, workers included. The copy for working offline comes after that. */
 async function loadFirst(page, url) {
   const paths = new Set();
   page.context().on('request', (request) => paths.add(new URL(request.url()).pathname));
@@ -164,7 +164,7 @@ export async function measurePage() {
   const browser = await chromium.launch({ executablePath: findChromium() || undefined });
   try {
     const [url] = /http:\S+\//.exec(String(await once(server.stdout, 'data')));
-    const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: 'block' });
     const bytes = await loadFirst(page, url);
     await measureSpeed(page);
     const { pauses, longTasks } = await measurePausing(page);

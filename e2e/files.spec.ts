@@ -12,8 +12,9 @@ test('the text survives a reload right after typing', async ({ ide, page }) => {
   await expect(ide.output).toHaveText('7');
 });
 
-test('damaged saved state gives a working page', async ({ ide, page }) => {
-  await page.evaluate(() => localStorage.setItem('phobos.project', '{"version":1,"state":{"files":[]}}'));
+test('damaged preferences give a working page', async ({ ide, page }) => {
+  await page.evaluate(() => localStorage.setItem('phobos.preferences', '{"version":1,"state":{"bht":{"entries":3}}}'));
+  await page.evaluate(() => localStorage.setItem('phobos.layout', '{"version":1,"state":{"share":1,"tabs":["gone"]}}'));
   await page.reload();
   await ide.runToEnd();
 });

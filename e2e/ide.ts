@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { test as base, expect, type Locator, type Page } from '@playwright/test';
+import { type BrowserContext, test as base, expect, type Locator, type Page } from '@playwright/test';
 
 /** The page, as a user finds their way round it: by roles and names. */
 export class Ide {
@@ -45,6 +45,31 @@ export class Ide {
     const chooser = this.page.waitForEvent('filechooser');
     await this.button('Open').click();
     await (await chooser).setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(content) });
+  }
+
+  /** Opens several files together, given by name. */
+  async chooseAll(files: Record<string, string | Buffer>): Promise<void> {
+    const picked = Object.entries(files).map(([name, content]) => ({
+      name,
+      mimeType: 'text/plain',
+      buffer: Buffer.from(content),
+    }));
+    await this.page.locator('input[type=file]').setInputFiles(picked);
+  }
+
+  async ready(): Promise<void> {
+    await expect(this.panel('Editor').locator('.view-line').first()).toBeVisible();
+    await expect(this.status).toContainText('Ready');
+  }
+
+  /** Types a line at the top of the file. */
+  async prepend(line: string): Promise<void> {
+    await this.goToLine(1);
+    await this.page.keyboard.insertText(`${line}\n`);
+  }
+
+  async more(name: string): Promise<void> {
+    await this.pick('Help, sharing and presenting', name);
   }
 
   /** Opens a program that has no errors. */
@@ -94,10 +119,16 @@ export class Ide {
 
   /** Puts the editor's cursor at the start of a line. */
   async goToLine(line: number): Promise<void> {
-    await this.panel('Editor').locator('.view-line').first().click();
+    await this.panel('Editor').getByRole('textbox').focus();
     await this.page.keyboard.press('ControlOrMeta+Home');
     for (let at = 1; at < line; at++) await this.page.keyboard.press('ArrowDown');
   }
+}
+
+export async function anotherTab(context: BrowserContext, url = './'): Promise<Ide> {
+  const ide = new Ide(await context.newPage());
+  await ide.page.goto(url);
+  return ide;
 }
 
 /** Each test starts on a freshly loaded page, and fails if the page throws. */
@@ -107,8 +138,7 @@ export const test = base.extend<{ ide: Ide }>({
     page.on('pageerror', (error) => errors.push(error));
     const ide = new Ide(page);
     await page.goto('./');
-    await expect(ide.panel('Editor').locator('.view-line').first()).toBeVisible();
-    await expect(ide.status).toContainText('Ready');
+    await ide.ready();
     await use(ide);
     expect(errors).toEqual([]);
   },

@@ -90,7 +90,7 @@ test('a hidden panel subscribes to nothing, and catches up when it is shown', as
   await page.getByRole('tab', { name: 'Program' }).dragTo(ide.panel('Memory'));
   await expect(page.locator('body')).toHaveAttribute('data-subscribed', 'false');
   await ide.runToEnd();
-  await ide.panel('Program').getByRole('button', { name: '0x00400004' }).click();
+  await ide.panel('Program').getByRole('button', { name: '0x00400004', exact: true }).click();
   await expect(ide.cell('0x00400004')).toHaveText('0x8c280000');
   await goTo(ide, 'second');
   await expect(ide.cell('0x10010004')).toHaveText('0x00000007');

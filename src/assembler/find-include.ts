@@ -1,9 +1,7 @@
-import type { SourceFile } from './program.ts';
-
 const baseName = (path: string) => path.slice(path.lastIndexOf('/') + 1).toLowerCase();
 
 /** The file at `path`. A browser does not tell a file's folder, so the only file of that name will do. */
-export function findInclude(files: readonly SourceFile[], path: string): SourceFile | undefined {
+export function findInclude<File extends { name: string }>(files: readonly File[], path: string): File | undefined {
   const namesakes = files.filter(({ name }) => baseName(name) === baseName(path));
   return namesakes.length === 1 ? namesakes[0] : namesakes.find(({ name }) => name === path);
 }

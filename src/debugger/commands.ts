@@ -6,6 +6,7 @@ import type { BinaryFile } from '../formats/binary/bytes.ts';
 import type { DumpFormat } from '../formats/dump.ts';
 import type { DialogAnswer } from '../machine/host.ts';
 import type { DumpRange } from './dump.ts';
+import type { Recording } from './history/recording.ts';
 import type { StepUnit } from './motion/motion.ts';
 import type { Place } from './place.ts';
 import type { SourceLine, StopSettings } from './stops/settings.ts';
@@ -28,6 +29,8 @@ export type MotionCommand =
   | { type: 'runBackward' }
   /** To the state after so many instructions, as far as the run has come. */
   | { type: 'seek'; step: number }
+  /** From the start of a run, to where the recording was taken. */
+  | { type: 'playRecording'; recording: Recording }
   /** To the call that made a frame. Level 0 is the outermost. */
   | { type: 'seekCall'; level: number }
   /** To the last write of a place, or of a watchpoint's target. With `hop`, as of that entry of the trail. */
@@ -58,6 +61,7 @@ export type Command =
   | { type: 'reset' }
   | MotionCommand
   | { type: 'pause' }
+  | { type: 'getRecording' }
   /** Forgets what followed this step, typed input too, so that the run is live from here. */
   | { type: 'dropFuture' }
   /** Instructions a second; `null` is full speed. */
@@ -87,6 +91,7 @@ export type Command =
   | { type: 'putFile'; name: string; bytes: Uint8Array }
   | { type: 'getFile'; name: string }
   | { type: 'removeFile'; name: string }
+  | { type: 'emptyFolder' }
   /** Replays the run so far into a table with these settings. */
   | { type: 'configureBht'; settings: BhtSettings };
 
@@ -97,10 +102,11 @@ interface Answers {
   load: { loaded: boolean; diagnostics: Diagnostic[] };
   dump: Uint8Array;
   getFile: Uint8Array;
+  getRecording: Recording;
   searchMemory: SearchResult;
 }
 
-export type Answer<C extends Command> = C['type'] extends keyof Answers ? Answers[C['type']] : undefined;
+export type Answer<C extends Command> = C extends { type: keyof Answers } ? Answers[C['type']] : undefined;
 
 /** A command that cannot be carried out. The message is for the user. */
 export class CommandError extends Error {}

@@ -10,6 +10,7 @@ import { dumpMemory } from './dump.ts';
 import type { Edit } from './edits.ts';
 import { Execution, type ExecutionOptions } from './execution.ts';
 import { abandon } from './followers/errand.ts';
+import { recordingOf } from './history/recording.ts';
 import type { Interruption, Job } from './history/replay.ts';
 import { DEFAULT_HOST, type Host } from './host.ts';
 import { travel } from './motion/backward.ts';
@@ -187,6 +188,10 @@ export class Controller {
         return this.dump(command);
       case 'searchMemory':
         return searchMemory(this.loaded.execution, command.query);
+      case 'getRecording':
+        return recordingOf(this.loaded.execution);
+      case 'emptyFolder':
+        return this.folder.removeAll();
       case 'putFile':
         return this.folder.put(command.name, command.bytes);
       case 'getFile':

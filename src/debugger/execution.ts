@@ -193,6 +193,6 @@ export class Execution extends Replay {
     if (host.usesFolder) folder.perform(effect);
     if (!this.isLive) return;
     if (effect.type === 'print' || effect.type === 'writeStream') this.marks.add('output', this.machine.steps + 1);
-    host.perform(effect);
+    if (!this.world.recorded) host.perform(effect);
   }
 }

@@ -15,6 +15,11 @@ export class InputQueue {
   private typed = NO_BYTES;
   private ended = false;
 
+  /** All that was typed, whether or not it has been read. */
+  get all(): { bytes: Uint8Array; hasEnded: boolean } {
+    return { bytes: contentsOf(this.typed), hasEnded: this.ended };
+  }
+
   add(input: string | Uint8Array): void {
     this.typed = appended(this.typed, typeof input === 'string' ? new TextEncoder().encode(input) : input);
   }

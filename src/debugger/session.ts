@@ -7,6 +7,7 @@ import { CheckFollower } from './followers/check-follower.ts';
 import { FaultInquiry } from './followers/fault-inquiry.ts';
 import { Models } from './followers/models.ts';
 import { Waveform } from './followers/waveform.ts';
+import { playRecording } from './history/recording.ts';
 import type { Job } from './history/replay.ts';
 import { latestCall, runBackward, stepBack, travel } from './motion/backward.ts';
 import { toBranch, toMiss } from './motion/branches.ts';
@@ -74,6 +75,8 @@ export class Session {
       case 'seek':
         if (!Number.isInteger(command.step)) throw new CommandError('A step is a whole number.');
         return travel(execution, Math.max(0, Math.min(command.step, execution.journal.frontier)));
+      case 'playRecording':
+        return playRecording(execution, command.recording);
       case 'seekCall':
         return this.seekCall(command.level);
       case 'whoWrote':

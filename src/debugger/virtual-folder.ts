@@ -44,6 +44,10 @@ export class VirtualFolder {
     this.changeByUser(nameOf(path), undefined);
   }
 
+  removeAll(): void {
+    for (const name of [...this.files.keys()]) this.remove(name);
+  }
+
   open(path: string, mode: FileMode): Uint8Array | null {
     if (mode !== 'read') return this.hasRoomFor(path) ? new Uint8Array(0) : null;
     const file = this.files.get(nameOf(path));

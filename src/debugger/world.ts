@@ -11,6 +11,8 @@ export class World {
   readonly input = new InputQueue();
   /** What the user said to the dialog on show, until the program takes it. */
   dialogAnswer: DialogAnswer | undefined;
+  /** While a recording plays, it answers first. */
+  recorded: ((request: HostRequest, step: number) => HostAnswer | undefined) | undefined;
   /** The `wait` that is passing in real time. */
   private idle: { step: number; since: number; millisecondsLeft: number; isCutShort: boolean } | undefined;
 
@@ -19,6 +21,8 @@ export class World {
   /** Nothing, if the program has to wait. */
   answer(request: HostRequest, steps: number): HostAnswer | undefined {
     const { host, input } = this;
+    const recorded = this.recorded?.(request, steps);
+    if (recorded !== undefined) return recorded;
     switch (request.type) {
       case 'readLine':
         return input.takeLine();

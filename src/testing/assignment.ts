@@ -29,6 +29,8 @@ export type Materials = Omit<Assignment, 'format' | 'version'>;
 
 const tooLarge = () => new TestingError(`An assignment is at most ${MAX_ASSIGNMENT_BYTES >> 20} MB.`);
 
+const tooLong = () => new TestingError('This is too large for a link. Share it as a file.');
+
 /** The assignment as JSON. Hidden tests are left out. */
 export function packAssignment({ title, instructions, files, tests }: Materials): string {
   const testFile = JSON.stringify(withoutHiddenTests(parseTestFile(tests)), null, 2);
@@ -53,11 +55,12 @@ export function parseAssignment(json: string): Assignment {
 
 /** Text for the part of a link after `#`, which a browser sends to no server. */
 export function toLinkText(json: string): string {
+  if (json.length > MAX_ASSIGNMENT_BYTES) throw tooLong();
   const text = btoa(strFromU8(deflateSync(strToU8(json), { level: 9 }), true))
     .replaceAll('+', '-')
     .replaceAll('/', '_')
     .replaceAll('=', '');
-  if (text.length > MAX_LINK_CHARACTERS) throw new TestingError('This is too large for a link. Share it as a file.');
+  if (text.length > MAX_LINK_CHARACTERS) throw tooLong();
   return text;
 }
 

@@ -1,6 +1,6 @@
 import { type AssembleResult, assemble } from '../assembler/assemble.ts';
 import { findInclude } from '../assembler/find-include.ts';
-import { mainFirst, splitIncludes } from '../assembler/language/project-files.ts';
+import { isSourceName, mainFirst, splitIncludes } from '../assembler/language/project-files.ts';
 import type { ProgramSettings, SourceFile } from '../assembler/program.ts';
 import { BinaryError, type BinaryFile } from '../formats/binary/bytes.ts';
 import { binaryKind } from '../formats/binary/kind.ts';
@@ -19,10 +19,6 @@ export interface Submission {
 }
 
 export const SUBMISSION_LIMITS = { files: 200, bytes: 4 << 20, sourceBytes: 1 << 20, depth: 8 };
-
-export const isSourceName = (name: string) => /\.(asm|s|mips|spim)$/i.test(name);
-/** What editors and archivers leave behind. */
-export const isClutter = (path: string) => path.split('/').some((part) => /^\.[^./]/.test(part) || part === '__MACOSX');
 
 export function checkSize(files: number, bytes: number): void {
   if (files > SUBMISSION_LIMITS.files)
@@ -82,11 +78,10 @@ export function assembleSubmission(
     const other = known
       ? undefined
       : findInclude(
-          files.map(([name]) => ({ name, text: '' })),
+          files.map(([name, bytes]) => ({ name, bytes })),
           path,
         );
-    const bytes = files.find(([name]) => name === other?.name)?.[1];
-    return known ?? (other && bytes && sourceFrom(other.name, bytes));
+    return known ?? (other && sourceFrom(other.name, other.bytes));
   }
   const attempt = (chosen: SourceFile[]) =>
     assemble(mainFirst(splitIncludes([...chosen, ...support]).files), { settings, readInclude });

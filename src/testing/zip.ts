@@ -1,10 +1,11 @@
 import { unzipSync, zipSync } from 'fflate';
+import { isClutter } from '../assembler/language/project-files.ts';
 import { TestingError } from './document.ts';
-import { checkSize, isClutter, type Submission } from './submission.ts';
+import { checkSize, type Submission } from './submission.ts';
 
 /** The sizes are checked before anything is unpacked, and a file cannot unpack to more than it declares. */
-export function unzipFiles(archive: Uint8Array): Submission['files'] {
-  checkSize(0, archive.length);
+export function unzipFiles(archive: Uint8Array, check = checkSize): Submission['files'] {
+  check(0, archive.length);
   const total = { files: 0, bytes: 0, packed: 0 };
   try {
     const files = unzipSync(archive, {
@@ -12,7 +13,7 @@ export function unzipFiles(archive: Uint8Array): Submission['files'] {
         if (name.endsWith('/') || isClutter(name)) return false;
         total.packed += size;
         total.bytes += originalSize;
-        checkSize(++total.files, Math.max(total.bytes, total.packed));
+        check(++total.files, Math.max(total.bytes, total.packed));
         return true;
       },
     });

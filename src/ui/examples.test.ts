@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { phobos } from '../../tests/terminal.ts';
 import { diagnosticsOf } from '../assembler/test-support.ts';
+import { exampleText } from './example-texts.ts';
 import { EXAMPLES } from './examples.ts';
 
 /** Newton's steps toward the root of 2; the fifth is the first to move by less than 1e-9. */
@@ -17,10 +18,18 @@ const PRINTS = {
   'sort.asm': '-3 0 7 7 15 19 23 42 61 88',
   'square-root.asm': guesses(),
   'linked-list.asm': '1 -> 4 -> 9 -> 16 -> 25 -> null',
+  'hazards.asm': String(5 + 3 + 7),
+  'matrix.asm': String(2 * 256),
   'nested-loops.asm': `Sum of i * j: ${55 * 15}`,
 };
 
-test.each(EXAMPLES)('$name assembles without a warning and prints its answer', async ({ name, text }) => {
+// Those with devices are tested in the browser.
+const PRINTING = Object.values(EXAMPLES)
+  .flat()
+  .filter(({ layout }) => layout !== 'Devices');
+
+test.each(PRINTING)('$name assembles without a warning and prints its answer', async ({ name }) => {
+  const text = exampleText(name);
   expect(diagnosticsOf(text)).toEqual([]);
   const { stdout } = await phobos(['mars', 'nc', name], { files: { [name]: text }, stdin: '84\n-36\n' });
   expect(stdout).toBe(`${PRINTS[name]}\n\n`);

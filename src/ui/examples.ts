@@ -1,32 +1,37 @@
-import collatz from './examples/collatz.asm?raw';
-import digits from './examples/digits.asm?raw';
-import echo from './examples/echo.asm?raw';
-import fibonacci from './examples/fibonacci.asm?raw';
-import gcd from './examples/gcd.asm?raw';
-import linkedList from './examples/linked-list.asm?raw';
-import nestedLoops from './examples/nested-loops.asm?raw';
-import reverse from './examples/reverse.asm?raw';
-import snake from './examples/snake.asm?raw';
-import sort from './examples/sort.asm?raw';
-import squareRoot from './examples/square-root.asm?raw';
-import tasks from './examples/tasks.asm?raw';
+import type { LayoutName } from './layout/arrangement.ts';
+import type { PanelId } from './panels/registry.ts';
 
-/** The first one is open on a first visit. */
-export const EXAMPLES: { name: string; title: string; text: string }[] = [
-  { name: 'collatz.asm', title: 'Loops: the 3n + 1 problem', text: collatz },
-  { name: 'gcd.asm', title: 'Input: greatest common divisor', text: gcd },
-  { name: 'fibonacci.asm', title: 'Recursion: Fibonacci numbers', text: fibonacci },
-  { name: 'reverse.asm', title: 'Strings: reverse in place', text: reverse },
-  { name: 'sort.asm', title: 'Arrays: insertion sort', text: sort },
-  { name: 'square-root.asm', title: 'Floating point: a square root', text: squareRoot },
-  { name: 'linked-list.asm', title: 'The heap: a linked list', text: linkedList },
-  { name: 'nested-loops.asm', title: 'Branch prediction: nested loops', text: nestedLoops },
-];
+export interface Example {
+  /** Of its file in `examples/`. */
+  name: string;
+  title: string;
+  /** Where it is best seen. */
+  layout?: LayoutName;
+  panel?: PanelId;
+}
 
-/** With the panel that each is best seen in. */
-export const DEVICE_EXAMPLES = [
-  { name: 'snake.asm', title: 'A game: snake', text: snake, panel: 'bitmap' },
-  { name: 'echo.asm', title: 'Echo by interrupts', text: echo, panel: 'terminal' },
-  { name: 'tasks.asm', title: 'Two tasks on a timer', text: tasks, panel: 'interrupts' },
-  { name: 'digits.asm', title: 'A counter on the digits', text: digits, panel: 'board' },
-];
+/** By topic. */
+export const EXAMPLES: Record<string, Example[]> = {
+  'First steps': [
+    { name: 'collatz.asm', title: 'Loops: the 3n + 1 problem' },
+    { name: 'gcd.asm', title: 'Input: greatest common divisor' },
+    { name: 'square-root.asm', title: 'Floating point: a square root' },
+    { name: 'nested-loops.asm', title: 'Branch prediction: nested loops' },
+  ],
+  'Functions and data': [
+    { name: 'fibonacci.asm', title: 'Recursion: Fibonacci numbers' },
+    { name: 'reverse.asm', title: 'Strings: reverse in place' },
+    { name: 'sort.asm', title: 'Arrays: insertion sort' },
+    { name: 'linked-list.asm', title: 'The heap: a linked list' },
+  ],
+  'Pipeline and cache': [
+    { name: 'hazards.asm', title: 'Hazards: forwarding and stalls', layout: 'Pipeline' },
+    { name: 'matrix.asm', title: 'Locality: by rows and by columns', layout: 'Cache' },
+  ],
+  'Devices and interrupts': [
+    { name: 'snake.asm', title: 'A game: snake', layout: 'Devices', panel: 'bitmap' },
+    { name: 'echo.asm', title: 'Echo by interrupts', layout: 'Devices', panel: 'terminal' },
+    { name: 'tasks.asm', title: 'Two tasks on a timer', layout: 'Devices', panel: 'interrupts' },
+    { name: 'digits.asm', title: 'A counter on the digits', layout: 'Devices', panel: 'board' },
+  ],
+};

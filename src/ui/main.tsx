@@ -1,16 +1,16 @@
 import './styles/base.css';
 import { createRoot } from 'react-dom/client';
-import { EXAMPLES } from './examples.ts';
+import firstExample from './examples/collatz.asm?raw';
+import { resumeWork } from './projects/library.ts';
 import { App } from './shell/App.tsx';
-import { assemble, syncSettings } from './simulator/actions.ts';
+import { keepOfflineCopy } from './shell/offline.ts';
+import { assemble, inTurn } from './simulator/actions.ts';
+import { syncSettings } from './simulator/settings-sync.ts';
+import { IS_EMBEDDED } from './stores/embedding.ts';
 import { selectPc, useMachine } from './stores/machine.ts';
 import { revealPanel } from './stores/navigation.ts';
-import { showNotice, useNotice } from './stores/notice.ts';
-import { isFirstVisit, replaceProject, showFile, useProject } from './stores/project.ts';
-
-if (isFirstVisit) replaceProject(EXAMPLES[0]);
-syncSettings();
-assemble();
+import { showError, showNotice, useNotice } from './stores/notice.ts';
+import { showFile, startProject, useProject } from './stores/project.ts';
 
 useMachine.subscribe((machine, before) => {
   const { run, sourceMap } = machine;
@@ -27,5 +27,16 @@ useProject.subscribe(({ files }, before) => {
   if (files !== before.files && useNotice.getState().notice?.source) showNotice(null);
 });
 
-const root = document.getElementById('root');
-if (root) createRoot(root).render(<App />);
+async function start(): Promise<void> {
+  const startFirst = () => startProject({ files: [{ name: 'collatz.asm', text: firstExample }] });
+  const problem = IS_EMBEDDED ? startFirst() : await resumeWork(startFirst);
+  syncSettings();
+  assemble();
+  if (problem) inTurn(async () => showError(problem));
+  const root = document.getElementById('root');
+  if (root) createRoot(root).render(<App />);
+  // Where it is not allowed, the page works all the same, but only online.
+  if (import.meta.env.PROD && !IS_EMBEDDED) keepOfflineCopy().catch(() => {});
+}
+
+start();

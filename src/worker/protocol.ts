@@ -1,14 +1,22 @@
 import type { Command } from '../debugger/commands.ts';
 import type { Frame, Subscription } from '../debugger/frame.ts';
+import type { MonitorAnswer } from '../debugger/monitor/monitor.ts';
+import type { StopSettings } from '../debugger/stops/settings.ts';
 import type { Note } from '../machine/host.ts';
 
 export type PageMessage =
   /** Carried out in order, with nothing in between. A refused command ends the batch. */
   | { type: 'commands'; id: number; commands: Command[] }
+  /** Answered once the command is done, which for `resume` is when the program stops. */
+  | { type: 'monitor'; id: number; line: string }
+  | { type: 'complete'; id: number; line: string }
   /** Adds or replaces the subscription of that name; `null` removes it. */
   | { type: 'subscribe'; name: string; subscription: Subscription | null }
   /** The page has drawn the last frame. The worker sends no other until then, so frames never queue up. */
   | { type: 'frameShown' };
+
+/** With the stops as they now are, if the command has changed them. */
+export type MonitorReply = MonitorAnswer & { stops?: Pick<StopSettings, 'addresses' | 'watchpoints'> };
 
 export type WorkerMessage =
   | { type: 'answers'; id: number; answers: unknown[] }

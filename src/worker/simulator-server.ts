@@ -5,6 +5,7 @@ import type { Frame } from '../debugger/frame.ts';
 import { FrameBuilder } from '../debugger/frame-builder.ts';
 import type { RunState } from '../debugger/run-state.ts';
 import type { Effect } from '../machine/host.ts';
+import type { MonitorService } from './monitor-service.ts';
 import type { PageMessage, WorkerMessage } from './protocol.ts';
 
 /** How long the machine runs before messages are looked at. */
@@ -31,6 +32,7 @@ export class SimulatorServer {
     host: { isInteractive: true, perform: (effect) => this.perform(effect) },
   });
   private readonly frames = new FrameBuilder(this.controller);
+  private monitor: MonitorService | undefined;
   private pageIsReady = true;
   private isBusy = false;
   private sentAt = Number.NEGATIVE_INFINITY;
@@ -42,7 +44,8 @@ export class SimulatorServer {
   receive(message: PageMessage): void {
     if (message.type === 'commands') this.carryOut(message);
     else if (message.type === 'subscribe') this.frames.subscribe(message.name, message.subscription);
-    else this.pageIsReady = true;
+    else if (message.type === 'frameShown') this.pageIsReady = true;
+    else this.askMonitor(message);
     if (this.controller.state.status !== 'running') this.sendFrame();
     // After one more slice, the picture would be too late for the screen's next refresh.
     else if (message.type === 'frameShown' && this.isBusy) this.sendWhatIsDue();
@@ -58,6 +61,20 @@ export class SimulatorServer {
     }
   }
 
+  /** Its code loads when it is first used. */
+  private async askMonitor({ type, id, line }: Extract<PageMessage, { line: string }>): Promise<void> {
+    const reply = (answer: unknown) => this.port.post({ type: 'answers', id, answers: [answer] });
+    try {
+      const { MonitorService } = await import('./monitor-service.ts');
+      this.monitor ??= new MonitorService(this.controller);
+      if (type === 'monitor') this.monitor.start(line, reply);
+      else reply(this.monitor.monitor.complete(line));
+    } catch (error) {
+      this.port.post({ type: 'refused', id, message: `The monitor failed: ${error}` });
+    }
+    this.port.schedule(() => this.work(), 0);
+  }
+
   private perform(effect: Effect): void {
     if (effect.type !== 'note') return;
     const now = performance.now();
@@ -67,6 +84,7 @@ export class SimulatorServer {
 
   private work(): void {
     const delay = this.controller.advance(SLICE_MILLISECONDS);
+    this.monitor?.carryOn();
     const hasThoughts = this.controller.think(
       delay === 0 ? THINKING_WHILE_BUSY : Math.min(delay ?? SLICE_MILLISECONDS, SLICE_MILLISECONDS),
     );

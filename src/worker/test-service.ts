@@ -4,7 +4,7 @@ import type { Trial } from '../debugger/trial.ts';
 import { Coverage, type LineCoverage } from '../testing/coverage.ts';
 import { TestingError } from '../testing/document.ts';
 import { type Report, runTests, type Suite, trialOf } from '../testing/runner.ts';
-import { encodeFiles, submissionFromFiles } from '../testing/submission.ts';
+import { encodeFiles, type Submission, submissionFromFiles } from '../testing/submission.ts';
 import { parseTestFile, testsOf } from '../testing/test-file.ts';
 
 export type TestRequest = { type: 'run' } | { type: 'trial'; index: number };
@@ -16,6 +16,8 @@ export interface TestAnswers {
 
 export interface TestProject {
   files: SourceFile[];
+  /** Data, or a binary that is the program. */
+  attached: Submission['files'];
   /** The text of the test file. */
   tests: string;
 }
@@ -33,7 +35,7 @@ function suiteOf({ files, tests }: TestProject): Suite {
 /** The project goes the way of a zip file that is handed in, so that the grader finds the same. */
 export function answerTestRequest(project: TestProject, request: TestRequest): TestAnswers[TestRequest['type']] {
   const suite = suiteOf(project);
-  const submission = submissionFromFiles(encodeFiles(project.files));
+  const submission = submissionFromFiles([...encodeFiles(project.files), ...project.attached]);
   if (request.type === 'trial') return trialOf(suite, submission, testsOf(suite.file)[request.index]);
   const coverage = new Coverage();
   const report = runTests(suite, () => submission, { coverage });

@@ -4,6 +4,12 @@ import type { SourceFile } from '../program.ts';
 const INCLUDE = /^[^#"\r\n]*\.include[\s,]*"([^"\r\n]+)"/gim;
 const MAIN = /^[ \t]*(?:main|__start)[ \t]*:/m;
 
+export const isSourceName = (name: string) => /\.(asm|s|mips|spim)$/i.test(name);
+export const isCName = (name: string) => /\.(c|h|cc|cpp|hpp)$/i.test(name);
+/** What editors and archivers leave behind. */
+export const isClutter = (path: string) => path.split('/').some((part) => /^\.[^./]/.test(part) || part === '__MACOSX');
+export const definesMain = (text: string) => MAIN.test(text);
+
 export function includedPaths(text: string): string[] {
   return [...text.matchAll(INCLUDE)].map(([, path]) => path.replaceAll('\\', '/'));
 }
@@ -20,6 +26,6 @@ export function splitIncludes(all: readonly SourceFile[]): { files: SourceFile[]
 
 /** The same files, with the one that defines `main` first, since a run starts at the first file's code. */
 export function mainFirst(files: readonly SourceFile[]): SourceFile[] {
-  const main = files.find(({ text }) => MAIN.test(text));
+  const main = files.find(({ text }) => definesMain(text));
   return main ? [main, ...files.filter((file) => file !== main)] : [...files];
 }

@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
+import { isClutter, isSourceName } from '../../assembler/language/project-files.ts';
 import { isRawName } from '../../formats/binary/kind.ts';
 import { rounded, toCsv } from '../../formats/table.ts';
-import { isClutter, isSourceName } from '../../testing/submission.ts';
 import { testsOf } from '../../testing/test-file.ts';
 import { type Grade, gradeOne } from '../grading/grade-one.ts';
 import { GraderThread } from '../grading/grader-thread.ts';

@@ -1,13 +1,8 @@
 import { lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { isClutter } from '../../assembler/language/project-files.ts';
 import { TestingError } from '../../testing/document.ts';
-import {
-  checkSize,
-  isClutter,
-  SUBMISSION_LIMITS,
-  type Submission,
-  submissionFromFiles,
-} from '../../testing/submission.ts';
+import { checkSize, SUBMISSION_LIMITS, type Submission, submissionFromFiles } from '../../testing/submission.ts';
 import { unzipFiles } from '../../testing/zip.ts';
 
 export const isZipName = (name: string) => /\.zip$/i.test(name);

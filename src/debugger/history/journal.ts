@@ -17,12 +17,13 @@ export class Journal {
   readonly edits: { step: number; edit: Edit }[] = [];
   /** Each step at which the future was dropped, in the order in which that happened. */
   readonly cuts: number[] = [];
-  private readonly answers: LoggedAnswer[] = [];
+  readonly answers: (LoggedAnswer & { type: HostRequest['type'] })[] = [];
   /** Only changes of the time, since a program may ask for it in a tight loop. */
-  private readonly times: LoggedAnswer[] = [];
+  readonly times: LoggedAnswer[] = [];
   private readonly latestContents = new Map<string, Uint8Array>();
 
-  record(request: HostRequest, entry: LoggedAnswer): void {
+  record(request: HostRequest, answer: LoggedAnswer): void {
+    const entry = { ...answer, type: request.type };
     if (request.type === 'time') {
       if (this.times.at(-1)?.answer !== entry.answer) this.times.push(entry);
     } else if (request.type === 'openFile' && entry.answer instanceof Uint8Array) {

@@ -1,25 +1,28 @@
 import { DEFAULT_SETTINGS, type SourceFile } from '../../assembler/program.ts';
-import {
-  ASSIGNMENT_FORMAT,
-  type Assignment,
-  fromLinkText,
-  type Materials,
-  parseAssignment,
-} from '../../testing/assignment.ts';
+import { ASSIGNMENT_FORMAT, type Materials, parseAssignment } from '../../testing/assignment.ts';
 import { parseTestFile } from '../../testing/test-file.ts';
+import { chooseLayout } from '../layout/layout-store.ts';
+import type { Content } from '../projects/format.ts';
 import { assemble } from '../simulator/actions.ts';
-import { chooseLayout, revealPanel } from '../stores/navigation.ts';
-import { changeAssignment, changeSettings, replaceWithAssignment, useProject } from '../stores/project.ts';
+import { revealPanel } from '../stores/navigation.ts';
+import { changeAssignment, contentOf, startProject, useProject } from '../stores/project.ts';
 import { SHIPPED_TITLES } from './shipped.ts';
 
 const SHIPPED_FILES = import.meta.glob<string>('./*/*', { query: '?raw', import: 'default', eager: true });
 
-export function openAssignment({ files, title, instructions, tests }: Materials): void {
-  const { settings } = parseTestFile(tests);
-  replaceWithAssignment(files, { title, instructions, tests });
-  changeSettings({ ...DEFAULT_SETTINGS, ...settings, activeFileOnly: false });
+export function openAssignment(
+  { files, title, instructions, tests }: Materials,
+  attachments: Content['attachments'] = [],
+): void {
+  const chosen = {
+    ...useProject.getState().settings,
+    ...DEFAULT_SETTINGS,
+    ...parseTestFile(tests).settings,
+    activeFileOnly: false,
+  };
+  startProject({ files, attachments, settings: chosen, assignment: { title, instructions, tests } }, title);
   chooseLayout('Assignment');
-  assemble(`Opened ${title || files[0].name}.`);
+  assemble(`Opened ${title || [...files, ...attachments][0].name}.`);
 }
 
 export function openShipped(folder: string): void {
@@ -32,23 +35,20 @@ export function openShipped(folder: string): void {
   });
 }
 
-export function readLink(text: string): Assignment {
-  return parseAssignment(fromLinkText(text));
-}
-
 function openTests({ name, text }: SourceFile): void {
-  const { files, assignment } = useProject.getState();
+  const project = useProject.getState();
   parseTestFile(text);
-  // Tests that were there are set aside with their project, so that Undo brings them back.
-  if (parseTestFile(assignment.tests).tests.length > 0) replaceWithAssignment(files, assignment);
+  // Tests that were there stay with their project, and the new ones get a copy of it.
+  if (parseTestFile(project.assignment.tests).tests.length > 0) startProject(contentOf(project), project.name);
   changeAssignment({ tests: text });
   revealPanel('tests');
   assemble(`Opened the tests of ${name}.`);
 }
 
 /** An assignment or a test file. A test file that comes without sources is for the project that is open. */
-export function openJson(file: SourceFile, sources: SourceFile[]): void {
+export function openJson(file: SourceFile, { files, attachments }: Pick<Content, 'files' | 'attachments'>): void {
   if (new RegExp(`"format"\\s*:\\s*"${ASSIGNMENT_FORMAT}"`).test(file.text)) openAssignment(parseAssignment(file.text));
-  else if (sources.length > 0) openAssignment({ title: '', instructions: '', files: sources, tests: file.text });
+  else if (files.length + attachments.length > 0)
+    openAssignment({ title: '', instructions: '', files, tests: file.text }, attachments);
   else openTests(file);
 }

@@ -32,6 +32,8 @@ interface TableProps<Row> {
   rows: readonly Row[];
   /** The index of the row to mark as the current one. */
   current?: number;
+  /** That of the row to keep in view, if it is another. */
+  inView?: number;
   rowClassName?(row: Row, index: number): string | undefined;
   /** Narrower than this, the table scrolls sideways. */
   minWidth?: string;
@@ -116,7 +118,8 @@ const MAX_PLAIN_ROWS = 64;
 
 /** A scrolling table of one-line rows. A long one draws only the rows in view. The current row is kept in view. */
 export function DataTable<Row extends object>(props: TableProps<Row>) {
-  const { rows, current } = props;
+  const { rows } = props;
+  const current = props.inView ?? props.current;
   const scroller = useRef<HTMLDivElement>(null);
   const rowHeight = ROW_HEIGHT_REM * useRem();
   const virtualizer = useVirtualizer({

@@ -1,4 +1,5 @@
 import { useSyncExternalStore } from 'react';
+import { usePreferences } from '../stores/preferences.ts';
 
 const measure = () => Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
 
@@ -9,8 +10,14 @@ function subscribe(onChange: () => void): () => void {
     rem = measure();
     onChange();
   };
+  // It may have changed while nothing was listening.
+  update();
   addEventListener('resize', update);
-  return () => removeEventListener('resize', update);
+  const stop = usePreferences.subscribe(update);
+  return () => {
+    stop();
+    removeEventListener('resize', update);
+  };
 }
 
 /** One rem in pixels, for what CSS cannot size. It grows with the window. */

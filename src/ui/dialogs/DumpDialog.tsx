@@ -19,7 +19,7 @@ function parseAddress(text: string): number {
   throw new Error(`"${text}" is not an address that is a multiple of 4.`);
 }
 
-export function DumpDialog({ onClose }: { onClose(): void }) {
+export default function DumpDialog({ onClose }: { onClose(): void }) {
   const [part, setPart] = useState(PARTS[0].value);
   const [format, setFormat] = useState(FORMATS[0].value);
   const [from, setFrom] = useState('0x10010000');

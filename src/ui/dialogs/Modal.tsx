@@ -9,20 +9,29 @@ interface ModalProps {
   onClose(): void;
   /** Enter, or a submit button, was pressed. */
   onSubmit(): void;
+  isWide?: boolean;
   children: ReactNode;
 }
 
 /** A dialog that is open for as long as it is rendered. */
-export function Modal({ title, onClose, onSubmit, children }: ModalProps) {
+export function Modal({ title, onClose, onSubmit, isWide, children }: ModalProps) {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
-  useEffect(() => dialog.current?.showModal(), []);
+  useEffect(() => {
+    const opener = document.activeElement;
+    dialog.current?.showModal();
+    dialog.current?.querySelector<HTMLElement>('input, textarea, select, button')?.focus();
+    // A browser gives the focus back only when a dialog is closed, and not when it is taken away.
+    return () => {
+      if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();
+    };
+  }, []);
   function submit(event: FormEvent) {
     event.preventDefault();
     onSubmit();
   }
   return (
-    <dialog ref={dialog} className={styles.modal} aria-labelledby={titleId} onClose={onClose}>
+    <dialog ref={dialog} className={styles.modal} data-wide={isWide} aria-labelledby={titleId} onClose={onClose}>
       <form onSubmit={submit}>
         <h2 id={titleId}>{title}</h2>
         {children}
@@ -41,22 +50,22 @@ interface FormDialogProps extends ModalProps {
 }
 
 /** Closes after `onSubmit`. If that throws, it stays open and shows the message. */
-export function FormDialog({ title, verb, onClose, onSubmit, children }: FormDialogProps) {
+export function FormDialog({ verb, onSubmit, children, ...modal }: FormDialogProps) {
   const [problem, setProblem] = useState<string>();
   function submit() {
     try {
       onSubmit();
-      onClose();
+      modal.onClose();
     } catch (error) {
       setProblem((error as Error).message);
     }
   }
   return (
-    <Modal title={title} onClose={onClose} onSubmit={submit}>
+    <Modal {...modal} onSubmit={submit}>
       {children}
       {problem && <p role="alert">{problem}</p>}
       <Actions>
-        <Button onClick={onClose}>Cancel</Button>
+        <Button onClick={modal.onClose}>Cancel</Button>
         <Button type="submit" variant="primary">
           {verb}
         </Button>

@@ -25,7 +25,7 @@ const CONFIGURATIONS = MEMORY_CONFIGURATIONS.map((value) => ({ value, label: val
 const CLOCK_RATES = [1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
 const DISPLAY_DELAYS = [1, 5, 20, 100, 1000, 10_000, 100_000, 1_000_000];
 
-export function SettingsDialog({ onClose }: { onClose(): void }) {
+export default function SettingsDialog({ onClose }: { onClose(): void }) {
   const settings = useProject((project) => project.settings);
   return (
     <Modal title="Settings" onClose={onClose} onSubmit={onClose}>

@@ -1,7 +1,12 @@
+import { FileUp } from 'lucide-react';
 import { useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { SourceRange } from '../../assembler/program.ts';
+import { Button } from '../components/Button.tsx';
+import { EmptyHint } from '../components/Panel.tsx';
 import { useRem } from '../components/use-rem.ts';
+import { addFromDisk } from '../shell/files.ts';
 import { useEditorLink } from '../stores/editor-link.ts';
+import { useMachine } from '../stores/machine.ts';
 import { useRevealRequest } from '../stores/navigation.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { selectActiveFile, selectIsStale, useProject } from '../stores/project.ts';
@@ -19,8 +24,8 @@ import './editor.css';
 
 const FONT_SIZE_REM = 0.93;
 
-/** The cursor and scroll position of each file that was on show. */
-const viewStates = new WeakMap<editor.ITextModel, editor.ICodeEditorViewState | null>();
+/** The cursor and scroll position of each file that was on show, by its project and name. */
+const viewStates = new Map<string, editor.ICodeEditorViewState | null>();
 
 function reveal(view: editor.ICodeEditor, source: SourceRange): void {
   const range = rangeOf(source);
@@ -31,9 +36,14 @@ function reveal(view: editor.ICodeEditor, source: SourceRange): void {
 
 function OpenFile({ view, model }: { view: editor.ICodeEditor; model: editor.ITextModel }) {
   useLayoutEffect(() => {
+    const key = `${useProject.getState().id} ${fileOf(model)}`;
+    const remember = () => view.getModel() === model && viewStates.set(key, view.saveViewState());
     view.setModel(model);
-    view.restoreViewState(viewStates.get(model) ?? null);
-    return () => void viewStates.set(model, view.saveViewState());
+    view.restoreViewState(viewStates.get(key) ?? null);
+    const listeners = [view.onDidScrollChange(remember), view.onDidChangeCursorSelection(remember)];
+    return () => {
+      for (const listener of listeners) listener.dispose();
+    };
   }, [view, model]);
 
   useRevealRequest('source', (source) => {
@@ -60,14 +70,30 @@ function OpenFile({ view, model }: { view: editor.ICodeEditor; model: editor.ITe
   );
 }
 
+function NoSource() {
+  const wanted = useMachine(({ program }) => program?.statements.find(({ location }) => location)?.location?.file);
+  return (
+    <EmptyHint>
+      This program is a binary, so the Program panel shows its instructions.{' '}
+      {wanted && `Add ${wanted} to step by its lines.`}
+      <br />
+      <Button icon={FileUp} onClick={addFromDisk}>
+        Add its source
+      </Button>
+    </EmptyHint>
+  );
+}
+
 export default function Editor() {
   const container = useRef<HTMLDivElement>(null);
   const [view, setView] = useState<editor.IStandaloneCodeEditor>();
-  const model = useProject((project) => modelOf(selectActiveFile(project).name));
+  const model = useProject((project) => modelOf(selectActiveFile(project)?.name ?? ''));
   const theme = usePreferences((preferences) => preferences.theme);
+  const isPresenting = usePreferences((preferences) => preferences.isPresenting);
   const fontSize = Math.round(FONT_SIZE_REM * useRem());
 
-  useEffect(() => applyTheme(theme), [theme]);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: presenting changes the tokens that the theme is made of
+  useEffect(() => applyTheme(theme), [theme, isPresenting]);
   useEffect(() => {
     if (!container.current) return;
     const created = createView(container.current);
@@ -79,7 +105,8 @@ export default function Editor() {
   return (
     <>
       <FileTabs />
-      <div ref={container} className="source-editor" />
+      {!model && <NoSource />}
+      <div ref={container} className="source-editor" hidden={!model} />
       {view && model && <OpenFile key={model.id} view={view} model={model} />}
     </>
   );

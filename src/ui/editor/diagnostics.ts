@@ -24,7 +24,12 @@ function markersFor(diagnostic: Diagnostic, file: string): editor.IMarkerData[] 
 }
 
 function differ(one: Inputs, other: Inputs): boolean {
-  return one.files !== other.files || one.settings !== other.settings || one.activeFile !== other.activeFile;
+  return (
+    one.files !== other.files ||
+    one.attachments !== other.attachments ||
+    one.settings !== other.settings ||
+    one.activeFile !== other.activeFile
+  );
 }
 
 let latest: Diagnostic[] = [];
@@ -35,7 +40,8 @@ async function checkNewestText(): Promise<void> {
   let diagnostics: Diagnostic[];
   do {
     checked = useProject.getState();
-    diagnostics = await askLanguage({ ...loadCommand(checked), type: 'check' });
+    const command = loadCommand(checked);
+    diagnostics = command.type === 'load' ? await askLanguage({ ...command, type: 'check' }) : [];
   } while (differ(checked, useProject.getState()));
   latest = diagnostics;
   for (const model of editor.getModels()) {

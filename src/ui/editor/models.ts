@@ -1,3 +1,4 @@
+import { isCName } from '../../assembler/language/project-files.ts';
 import type { SourceFile, SourceRange } from '../../assembler/program.ts';
 import { setText, useProject } from '../stores/project.ts';
 import { editor, LANGUAGE, Range, Uri } from './monaco.ts';
@@ -22,7 +23,7 @@ export function modelOf(file: string): editor.ITextModel | null {
 }
 
 function createModel({ name, text }: SourceFile): void {
-  const model = editor.createModel(text, LANGUAGE, uriOf(name));
+  const model = editor.createModel(text, isCName(name) ? 'c' : LANGUAGE, uriOf(name));
   // As in MARS and a terminal, so that the same file lines up in all of them.
   model.updateOptions({ tabSize: 8, indentSize: 8, insertSpaces: false, trimAutoWhitespace: false });
   knownTexts.set(model, text);

@@ -20,6 +20,8 @@ import 'monaco-editor/features/rename/register';
 import 'monaco-editor/features/wordOperations/register';
 // The list of suggestions; `features/suggest` registers only their inline form.
 import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
+// For the source of a compiled program. Its rules load with the first such file.
+import 'monaco-editor/languages/definitions/cpp/register';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
 
 export * from 'monaco-editor/editor';

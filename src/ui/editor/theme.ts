@@ -1,10 +1,11 @@
 import type { Theme } from '../stores/preferences.ts';
 import { editor } from './monaco.ts';
 
-/** The design token for each scope of highlighting.ts. */
+/** The design token for each scope of highlighting.ts, and of C. */
 const SYNTAX = {
   '': 'text',
   instruction: 'accent',
+  keyword: 'accent',
   directive: 'directive',
   parameter: 'directive',
   register: 'register',

@@ -39,6 +39,7 @@ export function createView(container: HTMLElement): editor.IStandaloneCodeEditor
     automaticLayout: true,
     fontFamily,
     lineHeight: 1.5,
+    cursorBlinking: matchMedia('(prefers-reduced-motion: reduce)').matches ? 'solid' : 'blink',
     glyphMargin: true,
     lineNumbersMinChars: 2,
     lineDecorationsWidth: '2ch',

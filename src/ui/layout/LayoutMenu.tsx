@@ -2,8 +2,9 @@ import { LayoutDashboard } from 'lucide-react';
 import { Button } from '../components/Button.tsx';
 import { Menu, MenuGroup, MenuItem } from '../components/Menu.tsx';
 import { PANELS } from '../panels/registry.ts';
-import { chooseLayout, revealPanel } from '../stores/navigation.ts';
-import { ARRANGEMENTS } from './arrangement.ts';
+import { revealPanel } from '../stores/navigation.ts';
+import { ARRANGEMENTS, type LayoutName } from './arrangement.ts';
+import { chooseLayout } from './layout-store.ts';
 
 export function LayoutMenu() {
   const trigger = (
@@ -15,7 +16,7 @@ export function LayoutMenu() {
     <Menu trigger={trigger}>
       <MenuGroup label="Layouts" columns={3}>
         {Object.keys(ARRANGEMENTS).map((name) => (
-          <MenuItem key={name} onSelect={() => chooseLayout(name)}>
+          <MenuItem key={name} onSelect={() => chooseLayout(name as LayoutName)}>
             {name}
           </MenuItem>
         ))}

@@ -1,4 +1,5 @@
 import { Component, type ReactNode } from 'react';
+import { Button } from '../components/Button.tsx';
 import { EmptyHint } from '../components/Panel.tsx';
 
 /** Keeps the rest of the page working when one panel fails, for instance because its code cannot be fetched. */
@@ -12,6 +13,13 @@ export class PanelBoundary extends Component<{ children: ReactNode }, { error?: 
   override render() {
     const { error } = this.state;
     if (!error) return this.props.children;
-    return <EmptyHint>This panel failed: {error.message}. Reload the page; your text is kept.</EmptyHint>;
+    return (
+      <EmptyHint>
+        <span role="alert">This panel failed: {error.message}</span> Your text is kept. If it fails again, reload the
+        page.
+        <br />
+        <Button onClick={() => this.setState({ error: undefined })}>Try again</Button>
+      </EmptyHint>
+    );
   }
 }

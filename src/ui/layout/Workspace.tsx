@@ -3,17 +3,21 @@ import './workspace.css';
 import {
   type DockviewApi,
   DockviewReact,
-  type DockviewReadyEvent,
   type DockviewTheme,
   type IDockviewPanelHeaderProps,
   type IDockviewPanelProps,
 } from 'dockview-react';
 import { X } from 'lucide-react';
-import { Activity, Suspense, useCallback, useRef, useSyncExternalStore } from 'react';
+import { Activity, Suspense, useCallback, useLayoutEffect, useState, useSyncExternalStore } from 'react';
+import { useRem } from '../components/use-rem.ts';
 import { PANELS, type PanelId } from '../panels/registry.ts';
 import { useCountsAsOnShow, useRevealRequest } from '../stores/navigation.ts';
-import { ARRANGEMENTS, neighboursOf, toDockviewLayout } from './arrangement.ts';
+import { usePreferences } from '../stores/preferences.ts';
+import { folded, neighboursOf } from './arrangement.ts';
+import { fromDockviewLayout, toDockviewLayout } from './dockview-layout.ts';
+import { useLayout } from './layout-store.ts';
 import { PanelBoundary } from './PanelBoundary.tsx';
+import { giveFocus, usePanelCommands } from './panel-focus.ts';
 
 /** Dockview makes each group an ARIA region, named after the panel on show. */
 function PanelHost({ api }: IDockviewPanelProps) {
@@ -27,10 +31,11 @@ function PanelHost({ api }: IDockviewPanelProps) {
   const isVisible = useSyncExternalStore(subscribe, () => api.isVisible);
   useCountsAsOnShow(api.id, isVisible);
   const { Content } = PANELS[api.id as PanelId];
-  // A hidden activity keeps its state but ends its effects, and with them its subscriptions.
+  // A hidden activity keeps its state but ends its effects, and with them its subscriptions. For the editor that would
+  // end Monaco's view.
   return (
-    <Activity mode={isVisible ? 'visible' : 'hidden'}>
-      <div className="workspace-panel">
+    <Activity mode={isVisible || api.id === 'editor' ? 'visible' : 'hidden'}>
+      <div className="workspace-panel" tabIndex={-1}>
         <PanelBoundary>
           <Suspense>
             <Content />
@@ -48,16 +53,15 @@ function PanelTab({ api }: IDockviewPanelHeaderProps) {
       <Icon aria-hidden />
       {title}
       {api.id !== 'editor' && (
-        <button
-          type="button"
-          tabIndex={-1}
+        // A tab may hold no button. The keyboard has the command "Close this panel".
+        <span
           aria-hidden
           title={`Close ${title}`}
           onPointerDown={(event) => event.stopPropagation()}
           onClick={() => api.close()}
         >
           <X />
-        </button>
+        </span>
       )}
     </span>
   );
@@ -66,8 +70,22 @@ function PanelTab({ api }: IDockviewPanelHeaderProps) {
 const COMPONENTS = { panel: PanelHost };
 const THEME: DockviewTheme = { name: 'phobos', className: 'workspace-theme', gap: 6, dndPanelOverlay: 'group' };
 
-function arrange(api: DockviewApi, name: string): void {
-  api.fromJSON(toDockviewLayout(ARRANGEMENTS[name], api.width, api.height), { reuseExistingPanels: true });
+/** Narrower than this, in rem, three columns would not be readable. */
+const FOLDING_WIDTH = 66;
+
+type Shape = 'wide' | 'narrow' | 'upright';
+
+function subscribeToSize(onChange: () => void): () => void {
+  addEventListener('resize', onChange);
+  return () => removeEventListener('resize', onChange);
+}
+
+function useShape(): Shape {
+  const rem = useRem();
+  return useSyncExternalStore(subscribeToSize, () => {
+    if (innerWidth >= FOLDING_WIDTH * rem) return 'wide';
+    return innerHeight > innerWidth ? 'upright' : 'narrow';
+  });
 }
 
 function show(api: DockviewApi, id: PanelId): void {
@@ -81,17 +99,36 @@ function show(api: DockviewApi, id: PanelId): void {
   api.addPanel({ id, component: 'panel', title: PANELS[id].title, position });
 }
 
+function PanelRequests({ api }: { api: DockviewApi }) {
+  useRevealRequest('panel', (id) => show(api, id as PanelId));
+  useRevealRequest('focus', (id) => {
+    show(api, id as PanelId);
+    giveFocus(api.getPanel(id));
+  });
+  return null;
+}
+
 /** The panels, which the user can resize, and rearrange by their tabs. */
 export function Workspace() {
-  const dockview = useRef<DockviewApi>(null);
+  const [api, setApi] = useState<DockviewApi>();
+  const edition = useLayout((layout) => layout.edition);
+  const isPresenting = usePreferences((preferences) => preferences.isPresenting);
+  const screenShape = useShape();
+  const shape = isPresenting ? 'wide' : screenShape;
 
-  function start({ api }: DockviewReadyEvent) {
-    dockview.current = api;
-    arrange(api, Object.keys(ARRANGEMENTS)[0]);
-  }
+  useLayoutEffect(() => {
+    if (!api) return;
+    const { arrangement } = useLayout.getState();
+    const fitted = shape === 'wide' ? arrangement : folded(arrangement, shape === 'upright');
+    api.fromJSON(toDockviewLayout(fitted, api.width, api.height), { reuseExistingPanels: true });
+    const listener = api.onDidLayoutChange(() => {
+      const isAsChosen = shape === 'wide' && !api.hasMaximizedGroup() && useLayout.getState().edition === edition;
+      if (isAsChosen) useLayout.setState({ arrangement: fromDockviewLayout(api.toJSON()) });
+    });
+    return () => listener.dispose();
+  }, [api, edition, shape]);
 
-  useRevealRequest('layout', (name) => dockview.current && arrange(dockview.current, name));
-  useRevealRequest('panel', (id) => dockview.current && show(dockview.current, id as PanelId));
+  usePanelCommands(api);
 
   return (
     <main className="workspace">
@@ -102,8 +139,9 @@ export function Workspace() {
           theme={THEME}
           disableFloatingGroups
           announcements={false}
-          onReady={start}
+          onReady={(event) => setApi(event.api)}
         />
+        {api && <PanelRequests api={api} />}
       </div>
     </main>
   );

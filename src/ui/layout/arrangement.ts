@@ -1,75 +1,94 @@
-import { Orientation, type SerializedDockview } from 'dockview-react';
-import { PANELS, type PanelId } from '../panels/registry.ts';
+import type { PanelId } from '../panels/registry.ts';
 
-/** Columns of tab groups. A `share` is a percentage of the width, or of the column's height. */
-type Arrangement = { share: number; groups: { share: number; tabs: PanelId[] }[] }[];
+/** A group of tabs, or parts. The outermost parts are columns, theirs are rows, and so on. Siblings split room by `share`. */
+export type Arrangement = { share: number } & ({ tabs: PanelId[]; active?: PanelId } | { parts: Arrangement[] });
 
-function column(share: number, upper: PanelId[], upperShare: number, lower: PanelId[]): Arrangement[number] {
-  const groups = [
-    { share: upperShare, tabs: upper },
-    { share: 100 - upperShare, tabs: lower },
-  ];
-  return { share, groups };
+type Group = Extract<Arrangement, { tabs: unknown }>;
+
+const group = (share: number, tabs: PanelId[]): Arrangement => ({ share, tabs });
+const split = (share: number, ...parts: Arrangement[]): Arrangement => ({ share, parts });
+const columns = (...parts: Arrangement[]) => split(100, ...parts);
+
+function column(share: number, upper: PanelId[], upperShare: number, lower: PanelId[]): Arrangement {
+  return split(share, group(upperShare, upper), group(100 - upperShare, lower));
 }
 
 const REGISTERS = column(27.3, ['registers'], 72, ['console', 'files']);
 const SOURCE = column(34, ['editor'], 74, ['console', 'registers']);
 
-/** The first is the one that a visit starts with. */
-export const ARRANGEMENTS: Record<string, Arrangement> = {
-  Write: [column(39.5, ['editor'], 68, ['program', 'checks']), REGISTERS, column(33.2, ['branches'], 64, ['memory'])],
-  Debug: [
+export const ARRANGEMENTS = {
+  Write: columns(
+    column(39.5, ['editor'], 68, ['program', 'checks']),
+    REGISTERS,
+    column(33.2, ['branches'], 64, ['memory']),
+  ),
+  Debug: columns(
     column(39.5, ['editor'], 68, ['checks', 'origin', 'breakpoints', 'program']),
     REGISTERS,
-    column(33.2, ['stack', 'data', 'calls', 'symbols'], 64, ['memory', 'watch']),
-  ],
-  Branches: [
+    column(33.2, ['stack', 'data', 'calls', 'symbols'], 64, ['memory', 'watch', 'monitor']),
+  ),
+  Branches: columns(
     column(30.5, ['editor'], 74, ['console', 'registers']),
     column(37.5, ['predictors', 'sweep'], 66, ['sites']),
     column(32, ['mechanism'], 56, ['rows']),
-  ],
-  Pipeline: [SOURCE, column(66, ['cycles', 'datapath'], 56, ['stages'])],
-  Cache: [SOURCE, column(66, ['cache'], 55, ['misses'])],
-  Profile: [
+  ),
+  Pipeline: columns(SOURCE, column(66, ['cycles', 'datapath'], 56, ['stages'])),
+  Cache: columns(SOURCE, column(66, ['cache'], 55, ['misses'])),
+  Profile: columns(
     column(38, ['editor'], 74, ['console', 'registers']),
-    { share: 35, groups: [{ share: 100, tabs: ['flow'] }] },
+    group(35, ['flow']),
     column(27, ['profile'], 70, ['float']),
-  ],
-  Devices: [
+  ),
+  Devices: columns(
     column(32, ['editor'], 74, ['console', 'registers']),
     column(36, ['bitmap', 'board'], 70, ['terminal']),
     column(32, ['interrupts'], 70, ['waveform']),
-  ],
-  Assignment: [
+  ),
+  Assignment: columns(
     column(39.5, ['editor'], 74, ['checks', 'origin']),
     column(27.3, ['registers'], 72, ['console', 'memory']),
     column(33.2, ['instructions', 'stack', 'data'], 42, ['tests']),
-  ],
+  ),
+  Binary: columns(
+    column(39.5, ['editor'], 45, ['program']),
+    REGISTERS,
+    column(33.2, ['stack', 'symbols', 'branches'], 50, ['monitor', 'memory']),
+  ),
 };
 
-/** The panels near a panel in any arrangement, those that share its group first. It opens beside one of them. */
-export function neighboursOf(id: PanelId): PanelId[] {
-  const places = Object.values(ARRANGEMENTS).flatMap((arrangement) =>
-    arrangement.flatMap(({ groups }, column) => groups.map(({ tabs }, row) => ({ tabs, place: `${column} ${row}` }))),
-  );
-  const own = places.filter(({ tabs }) => tabs.includes(id));
-  const alike = places.filter(({ place }) => place === own[0]?.place);
-  return [...own, ...alike].flatMap(({ tabs }) => tabs);
+export type LayoutName = keyof typeof ARRANGEMENTS;
+
+/** Each with its way from the outside in. */
+export function groupsOf(arrangement: Arrangement, place = ''): (Group & { place: string })[] {
+  if ('tabs' in arrangement) return [{ ...arrangement, place }];
+  return arrangement.parts.flatMap((part, index) => groupsOf(part, place + index));
 }
 
-export function toDockviewLayout(arrangement: Arrangement, width: number, height: number): SerializedDockview {
-  const columns = arrangement.map(({ share, groups }) => ({
-    type: 'branch' as const,
-    size: (width * share) / 100,
-    data: groups.map((group) => ({
-      type: 'leaf' as const,
-      size: (height * group.share) / 100,
-      data: { id: `group-${group.tabs[0]}`, views: group.tabs, activeView: group.tabs[0] },
-    })),
-  }));
-  const ids = arrangement.flatMap(({ groups }) => groups.flatMap(({ tabs }) => tabs));
-  return {
-    grid: { root: { type: 'branch', data: columns }, width, height, orientation: Orientation.HORIZONTAL },
-    panels: Object.fromEntries(ids.map((id) => [id, { id, contentComponent: 'panel', title: PANELS[id].title }])),
+export const frontOf = ({ tabs, active }: Group) => active ?? tabs[0];
+
+/** The panels near a panel in the first arrangement that has it, and then those in the same place in the others. */
+export function neighboursOf(id: PanelId): PanelId[] {
+  const groups = Object.values(ARRANGEMENTS).flatMap((arrangement) => groupsOf(arrangement));
+  const own = groups.find(({ tabs }) => tabs.includes(id)) ?? groups.find(({ tabs }) => tabs.includes('branches'));
+  return [own, ...groups.filter(({ place }) => place === own?.place)].flatMap((one) => one?.tabs ?? []);
+}
+
+/** Each panel by itself. The first has a column of its own, and the others stand two to a column. */
+export function sideBySide([first, ...others]: PanelId[]): Arrangement {
+  const pairs = others.flatMap((_, index) => (index % 2 === 0 ? [others.slice(index, index + 2)] : []));
+  return columns(group(45, [first]), ...pairs.map((pair) => split(55, ...pair.map((id) => group(50, [id])))));
+}
+
+/** The same panels, as tabs of two or three groups, for a tablet, a frame or a zoomed page. */
+export function folded(arrangement: Arrangement, isUpright: boolean): Arrangement {
+  const [first, ...others] = groupsOf(arrangement);
+  if (others.length < 2) return arrangement;
+  const merged = (some: typeof others): Arrangement => {
+    const largest = some.reduce((most, one) => (one.share > most.share ? one : most));
+    return { share: 50, tabs: some.flatMap(({ tabs }) => tabs), active: frontOf(largest) };
   };
+  if (!isUpright) return columns({ ...first, share: 50 }, merged(others));
+  const half = Math.ceil(others.length / 2);
+  const lower = split(55, merged(others.slice(0, half)), merged(others.slice(half)));
+  return columns(split(100, { ...first, share: 45 }, lower));
 }

@@ -1,6 +1,7 @@
 import {
   Activity,
   Binary,
+  BookMarked,
   BookText,
   Boxes,
   Calculator,
@@ -31,6 +32,7 @@ import {
   Scale,
   ShieldAlert,
   Split,
+  SquareChevronRight,
   Tags,
   Terminal,
   Workflow,
@@ -85,6 +87,8 @@ export const PANELS = {
   waveform: panel('Waveform', Activity, () => import('./devices/WaveformPanel.tsx')),
   tests: panel('Tests', FlaskConical, () => import('./tests/TestsPanel.tsx')),
   instructions: panel('Instructions', BookText, () => import('./tests/InstructionsPanel.tsx')),
+  monitor: panel('Monitor', SquareChevronRight, () => import('./monitor/MonitorPanel.tsx')),
+  reference: panel('Reference', BookMarked, () => import('./reference/ReferencePanel.tsx')),
   float: panel('Float', Radical, () => import('./float/FloatPanel.tsx')),
 };
 

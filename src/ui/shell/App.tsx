@@ -1,9 +1,11 @@
-import { LinkOffer } from '../assignments/LinkOffer.tsx';
 import { BreakpointDialog } from '../dialogs/BreakpointDialog.tsx';
+import { DialogHost } from '../dialogs/DialogHost.tsx';
 import { ProgramDialog } from '../dialogs/ProgramDialog.tsx';
 import { Workspace } from '../layout/Workspace.tsx';
+import { LinkOffer } from '../links/LinkOffer.tsx';
 import { TimeBar } from '../timeline/TimeBar.tsx';
 import { PlaceMenu } from '../values/PlaceMenu.tsx';
+import { Announcer } from './Announcer.tsx';
 import styles from './App.module.css';
 import { DropTarget } from './DropTarget.tsx';
 import { StatusBar } from './StatusBar.tsx';
@@ -21,6 +23,8 @@ export function App() {
       <BreakpointDialog />
       <PlaceMenu />
       <LinkOffer />
+      <DialogHost />
+      <Announcer />
     </div>
   );
 }

@@ -1,8 +1,9 @@
 import type { ComponentProps } from 'react';
 import { Button } from '../components/Button.tsx';
-import { shortcutLabel, useShortcut } from './shortcuts.ts';
+import { useCommand } from './commands.ts';
+import { shortcutLabel } from './shortcuts.ts';
 
-interface ControlProps extends Pick<ComponentProps<typeof Button>, 'icon' | 'variant' | 'disabled'> {
+interface ControlProps extends Pick<ComponentProps<typeof Button>, 'icon' | 'variant' | 'disabled' | 'className'> {
   name: string;
   help: string;
   shortcut: string;
@@ -11,10 +12,10 @@ interface ControlProps extends Pick<ComponentProps<typeof Button>, 'icon' | 'var
 
 /** A button with a key of its own. */
 export function Control({ name, help, shortcut, action, ...button }: ControlProps) {
-  useShortcut(shortcut, () => button.disabled || action());
+  useCommand({ name, shortcut, disabled: button.disabled, run: action });
   return (
     <Button {...button} title={`${help} (${shortcutLabel(shortcut)})`} aria-keyshortcuts={shortcut} onClick={action}>
-      {name}
+      <span>{name}</span>
     </Button>
   );
 }

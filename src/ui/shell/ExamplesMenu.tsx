@@ -2,17 +2,15 @@ import { BookOpen, ChevronDown } from 'lucide-react';
 import { SHIPPED_TITLES } from '../assignments/shipped.ts';
 import { Button } from '../components/Button.tsx';
 import { Menu, MenuGroup, MenuItem } from '../components/Menu.tsx';
-import { DEVICE_EXAMPLES, EXAMPLES } from '../examples.ts';
-import { chooseLayout, revealPanel } from '../stores/navigation.ts';
-import { openSource, withAssignments } from './files.ts';
+import { openDialog } from '../dialogs/DialogHost.tsx';
+import { EXAMPLES } from '../examples.ts';
+import { useCommand } from './commands.ts';
+import { openExample, withAssignments } from './files.ts';
 
-function openWithDevices({ name, text, panel }: (typeof DEVICE_EXAMPLES)[number]): void {
-  openSource({ name, text });
-  chooseLayout('Devices');
-  revealPanel(panel);
-}
+const openGallery = () => openDialog('gallery');
 
 export function ExamplesMenu() {
+  useCommand({ name: 'Gallery of examples', run: openGallery });
   const trigger = (
     <Button icon={BookOpen} variant="quiet">
       Examples
@@ -21,20 +19,17 @@ export function ExamplesMenu() {
   );
   return (
     <Menu trigger={trigger}>
-      {EXAMPLES.map((example) => (
-        <MenuItem key={example.name} onSelect={() => openSource(example)}>
-          {example.title}
-          <code>{example.name}</code>
-        </MenuItem>
+      <MenuItem onSelect={openGallery}>Gallery, with the lessons</MenuItem>
+      {Object.entries(EXAMPLES).map(([topic, examples]) => (
+        <MenuGroup key={topic} label={topic}>
+          {examples.map((example) => (
+            <MenuItem key={example.name} onSelect={() => openExample(example)}>
+              {example.title}
+              <code>{example.name}</code>
+            </MenuItem>
+          ))}
+        </MenuGroup>
       ))}
-      <MenuGroup label="Devices and interrupts">
-        {DEVICE_EXAMPLES.map((example) => (
-          <MenuItem key={example.name} onSelect={() => openWithDevices(example)}>
-            {example.title}
-            <code>{example.name}</code>
-          </MenuItem>
-        ))}
-      </MenuGroup>
       <MenuGroup label="Assignments">
         {Object.entries(SHIPPED_TITLES).map(([folder, title]) => (
           <MenuItem key={folder} onSelect={() => withAssignments(({ openShipped }) => openShipped(folder))}>

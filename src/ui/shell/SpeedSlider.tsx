@@ -18,6 +18,7 @@ export function SpeedSlider() {
       <input
         id={id}
         type="range"
+        aria-label="Speed"
         min={0}
         max={SPEEDS.length - 1}
         value={SPEEDS.indexOf(speed)}

@@ -19,14 +19,17 @@ import { describeFault } from '../../machine/fault-messages.ts';
 import { Button, IconButton } from '../components/Button.tsx';
 import { Link } from '../components/Link.tsx';
 import { Remarks } from '../components/Remarks.tsx';
+import { useStorageProblem } from '../projects/write-queue.ts';
 import { debugTest, useDebuggedTest } from '../simulator/actions.ts';
 import { useView } from '../simulator/client.ts';
 import { selectPc, useMachine } from '../stores/machine.ts';
 import { revealPanel, revealSource } from '../stores/navigation.ts';
-import { type Notice, useNotice } from '../stores/notice.ts';
-import { discardReplaced, MAX_REPLACED, useProject } from '../stores/project.ts';
+import { type Notice, showError, useNotice } from '../stores/notice.ts';
+import { useProject } from '../stores/project.ts';
+import { dismissUndo, useUndo } from '../stores/undo.ts';
 import { DeviceOffers } from './DeviceOffers.tsx';
-import { undoReplace } from './files.ts';
+import { withDisk } from './files.ts';
+import { useUpdate } from './offline.ts';
 import styles from './StatusBar.module.css';
 
 const PAUSE_TEXTS: Record<PauseReason, string> = {
@@ -131,17 +134,38 @@ function WarningCount() {
 }
 
 function UndoOffer() {
-  const name = useProject(({ replaced }) => replaced.at(-1)?.activeFile);
-  if (name === undefined) return null;
+  const offer = useUndo((state) => state.offer);
+  if (!offer) return null;
+  async function undo() {
+    dismissUndo();
+    await offer?.undo();
+  }
   return (
     <span className={styles.undo}>
-      Your edited {name} was replaced.
-      <Button icon={Undo2} title={`Bring it back. The last ${MAX_REPLACED} are kept.`} onClick={undoReplace}>
+      {offer.text}
+      <Button icon={Undo2} onClick={() => undo().catch(showError)}>
         Undo
       </Button>
-      <IconButton icon={X} label="Discard it" onClick={discardReplaced} />
+      <IconButton icon={X} label="Dismiss" onClick={dismissUndo} />
     </span>
   );
+}
+
+function StorageWarning({ problem }: { problem: string }) {
+  function downloadProject() {
+    const project = useProject.getState();
+    withDisk((disk) => disk.exportProject(project.name, project));
+  }
+  return (
+    <span>
+      {problem}, so closing this page may lose your work. <Link onClick={downloadProject}>Download the project</Link>
+    </span>
+  );
+}
+
+function UpdateNote() {
+  const isWaiting = useUpdate((update) => update.isWaiting);
+  return isWaiting && <span className={styles.count}>A new version starts once all tabs of Phobos are closed.</span>;
 }
 
 function DebuggedTest() {
@@ -168,7 +192,7 @@ export function StatusBar() {
   const run = useMachine((machine) => machine.run);
   const sourceMap = useMachine((machine) => machine.sourceMap);
   const notice = useNotice((state) => state.notice);
-  const storageFailed = useProject((project) => project.storageFailed);
+  const storageProblem = useStorageProblem(({ problem }) => problem);
   const fault = run.status === 'faulted' ? faultNotice(run.fault, sourceMap) : null;
   const error = notice?.tone === 'error' ? notice : fault;
   return (
@@ -177,14 +201,14 @@ export function StatusBar() {
         <RunStatus run={run} />
         {notice?.tone === 'info' && <Message notice={notice} />}
       </div>
-      {(error || storageFailed) && (
+      {(error || storageProblem) && (
         <div role="alert" className={styles.alert}>
           {error && <Message notice={error} />}
-          {error && error === fault && <FaultCauses />}{' '}
-          {storageFailed && 'The browser cannot store this text, so a reload would lose it. Save it to a file.'}
+          {error && error === fault && <FaultCauses />} {storageProblem && <StorageWarning problem={storageProblem} />}
         </div>
       )}
       <div className={styles.end}>
+        <UpdateNote />
         <UndoOffer />
         <DeviceOffers />
         <DebuggedTest />

@@ -2,6 +2,7 @@ import {
   FilePlus,
   FolderOpen,
   HardDriveDownload,
+  Library,
   type LucideIcon,
   Moon,
   Pause,
@@ -12,23 +13,25 @@ import {
   StepForward,
   Sun,
 } from 'lucide-react';
-import { type ChangeEvent, type ComponentType, useState } from 'react';
+import type { ChangeEvent } from 'react';
 import { IconButton } from '../components/Button.tsx';
-import { DumpDialog } from '../dialogs/DumpDialog.tsx';
-import { SettingsDialog } from '../dialogs/SettingsDialog.tsx';
+import { openDialog } from '../dialogs/DialogHost.tsx';
 import { LayoutMenu } from '../layout/LayoutMenu.tsx';
+import { PresenterControls } from '../presenting/PresenterControls.tsx';
 import { pause, reset, run, step } from '../simulator/actions.ts';
+import { IS_EMBEDDED } from '../stores/embedding.ts';
 import { isFinished, useMachine } from '../stores/machine.ts';
 import { chooseTheme, usePreferences } from '../stores/preferences.ts';
 import { selectIsStale, useProject } from '../stores/project.ts';
 import { Control } from './Control.tsx';
+import { type PageCommand, useCommand } from './commands.ts';
 import { ExamplesMenu } from './ExamplesMenu.tsx';
 import { chooseFile, FILE_INPUT_ID, newFile, openFiles, saveFile } from './files.ts';
+import { MoreMenu } from './MoreMenu.tsx';
 import { SpeedSlider } from './SpeedSlider.tsx';
-import { IS_APPLE } from './shortcuts.ts';
+import { COMMAND_KEY, IS_APPLE } from './shortcuts.ts';
 import styles from './Toolbar.module.css';
 
-const COMMAND_KEY = IS_APPLE ? 'Meta' : 'Control';
 // Browsers keep Ctrl+N, and MARS's F12 for Reset, to themselves.
 const NEW_SHORTCUT = IS_APPLE ? 'Control+Alt+N' : 'Alt+N';
 const RESET_SHORTCUT = 'Shift+F5';
@@ -43,11 +46,20 @@ function FileControls() {
   return (
     <div className={styles.files}>
       <Control
+        name="Projects"
+        help="Your projects, their earlier versions, zip files and folders"
+        shortcut={`${COMMAND_KEY}+Shift+L`}
+        icon={Library}
+        variant="quiet"
+        action={() => openDialog('projects')}
+      />
+      <Control
         name="New"
-        help="Start an empty file"
+        help="Start a new project"
         shortcut={NEW_SHORTCUT}
         icon={FilePlus}
         variant="quiet"
+        className={styles.shrinks}
         action={newFile}
       />
       <Control
@@ -56,15 +68,17 @@ function FileControls() {
         shortcut={`${COMMAND_KEY}+O`}
         icon={FolderOpen}
         variant="quiet"
+        className={styles.shrinks}
         action={chooseFile}
       />
       <input id={FILE_INPUT_ID} type="file" multiple hidden onChange={openPicked} />
       <Control
         name="Save"
-        help="Download the file"
+        help="Save to the project's folder, or download the file"
         shortcut={`${COMMAND_KEY}+S`}
         icon={Save}
         variant="quiet"
+        className={styles.shrinks}
         action={saveFile}
       />
       <ExamplesMenu />
@@ -101,47 +115,60 @@ function RunControls() {
   );
 }
 
-interface DialogButtonProps {
-  name: string;
-  icon: LucideIcon;
-  Dialog: ComponentType<{ onClose(): void }>;
-}
-
-function DialogButton({ name, icon, Dialog }: DialogButtonProps) {
-  const [isOpen, setIsOpen] = useState(false);
-  return (
-    <>
-      <IconButton icon={icon} label={name} onClick={() => setIsOpen(true)} />
-      {isOpen && <Dialog onClose={() => setIsOpen(false)} />}
-    </>
-  );
+function Tool({ name, icon, run }: PageCommand & { icon: LucideIcon }) {
+  useCommand({ name, run });
+  return <IconButton icon={icon} label={name} onClick={run} />;
 }
 
 function ThemeSwitch() {
   const other = usePreferences(({ theme }) => (theme === 'dark' ? 'light' : 'dark'));
-  const label = `Switch to the ${other} theme`;
-  const icon = other === 'dark' ? Moon : Sun;
-  return <IconButton icon={icon} label={label} onClick={() => chooseTheme(other)} />;
+  return (
+    <Tool name={`Switch to the ${other} theme`} icon={other === 'dark' ? Moon : Sun} run={() => chooseTheme(other)} />
+  );
+}
+
+/** The address that the frame was given, without `embed`. */
+const WHOLE_PAGE = location.pathname + location.hash;
+
+function Tools() {
+  const isPresenting = usePreferences((preferences) => preferences.isPresenting);
+  if (IS_EMBEDDED) {
+    return (
+      <a className={styles.tools} href={WHOLE_PAGE} target="_blank" rel="noopener">
+        Open in Phobos
+      </a>
+    );
+  }
+  return (
+    <div className={styles.tools}>
+      {isPresenting ? (
+        <PresenterControls />
+      ) : (
+        <>
+          <LayoutMenu />
+          <Tool name="Dump memory" icon={HardDriveDownload} run={() => openDialog('dump')} />
+          <Tool name="Settings" icon={Settings} run={() => openDialog('settings')} />
+        </>
+      )}
+      <ThemeSwitch />
+      <MoreMenu />
+    </div>
+  );
 }
 
 export function Toolbar() {
-  const fileName = useProject((project) => project.activeFile);
+  const name = useProject((project) => project.name);
   return (
     <header className={styles.toolbar}>
-      <title>{`${fileName} – Phobos`}</title>
+      <title>{`${name} – Phobos`}</title>
       <h1 className={styles.brand}>
         <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" />
-        Phobos
+        <span>Phobos</span>
       </h1>
-      <FileControls />
+      {!IS_EMBEDDED && <FileControls />}
       <RunControls />
       <SpeedSlider />
-      <div className={styles.tools}>
-        <LayoutMenu />
-        <DialogButton name="Dump memory" icon={HardDriveDownload} Dialog={DumpDialog} />
-        <DialogButton name="Settings" icon={Settings} Dialog={SettingsDialog} />
-        <ThemeSwitch />
-      </div>
+      <Tools />
     </header>
   );
 }

@@ -9,9 +9,11 @@ export function download(name: string, content: string | Uint8Array): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-/** Shows the browser's file picker. */
-export function pickFiles(use: (files: File[]) => void): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
-  input.onchange = () => use([...(input.files ?? [])]);
+/** Shows the browser's file picker. It never settles if the user cancels. */
+export function pickFiles(
+  options: Partial<Pick<HTMLInputElement, 'accept' | 'webkitdirectory'>> = {},
+): Promise<File[]> {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true, ...options });
   input.click();
+  return new Promise((resolve) => input.addEventListener('change', () => resolve([...(input.files ?? [])])));
 }

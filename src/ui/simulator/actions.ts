@@ -1,5 +1,4 @@
-import { create, type StoreApi } from 'zustand';
-import { CHECK_NAMES } from '../../analysis/checks/warning.ts';
+import { create } from 'zustand';
 import type { Diagnostic } from '../../assembler/diagnostics.ts';
 import { describeDiagnostic } from '../../assembler/messages.ts';
 import type { Command } from '../../debugger/commands.ts';
@@ -12,7 +11,7 @@ import { revealPanel } from '../stores/navigation.ts';
 import { type Notice, showError, showNotice } from '../stores/notice.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { loadCommand, selectIsStale, useProject } from '../stores/project.ts';
-import { send, tell } from './client.ts';
+import { send } from './client.ts';
 import { askTests } from './test-client.ts';
 
 let latestAction: Promise<unknown> = Promise.resolve();
@@ -42,15 +41,15 @@ useProject.subscribe(({ generation, assignment }, before) => {
 
 /** Assembles the visible text. After errors the machine stays as it was, and the answer is `false`. */
 async function load(success: string | null): Promise<boolean> {
-  const { files, activeFile, settings } = useProject.getState();
-  const inputs = { files, activeFile, settings };
+  const { files, attachments, activeFile, settings } = useProject.getState();
+  const inputs = { files, attachments, activeFile, settings };
   const { test } = useDebuggedTest.getState();
   if (test) {
     await send({ type: 'startTrial', trial: await askTests({ type: 'trial', index: test.index }) });
   } else {
-    const [{ loaded, diagnostics }] = await send(loadCommand(inputs));
-    if (!loaded) {
-      showNotice(errorNotice(diagnostics));
+    const [answer] = await send(loadCommand(inputs));
+    if (answer?.loaded === false) {
+      showNotice(errorNotice(answer.diagnostics));
       return false;
     }
   }
@@ -59,13 +58,21 @@ async function load(success: string | null): Promise<boolean> {
   return true;
 }
 
+/** Returns whether the machine has the program in the editor. */
+export async function loadIfStale(): Promise<boolean> {
+  return (
+    !selectIsStale(useProject.getState()) ||
+    load('The text changed, so it was assembled again and the program restarted.')
+  );
+}
+
 /** Sends a command to the program in the editor, which is assembled first if it is not the loaded one. */
 export function controlVisibleProgram(command: Command): void {
   useSeekTarget.setState({ step: undefined });
   inTurn(async () => {
     const startsOver = command.type === 'run' || command.type === 'runToLine';
     if (selectIsStale(useProject.getState())) {
-      if (await load('The text changed, so it was assembled again and the program restarted.')) await send(command);
+      if (await loadIfStale()) await send(command);
     } else if (startsOver && isFinished(useMachine.getState().run)) {
       showNotice({ tone: 'info', text: 'Started again from the beginning.' });
       await send({ type: 'reset' }, command);
@@ -140,54 +147,4 @@ export function debugTest(test: ReturnType<typeof useDebuggedTest.getState>['tes
   useDebuggedTest.setState({ test });
   useProject.setState({ loaded: null });
   inTurn(async () => (await load(null)) && test && send({ type: 'run', maxSteps: test.maxSteps }));
-}
-
-/** Sends a setting to the worker now, and again whenever it changes. */
-function keepInStep<State, Value>(
-  store: StoreApi<State>,
-  select: (state: State) => Value,
-  command: (value: Value) => Command,
-): void {
-  tell(command(select(store.getState())));
-  store.subscribe((now, before) => {
-    if (select(now) !== select(before)) tell(command(select(now)));
-  });
-}
-
-export function syncSettings(): void {
-  keepInStep(
-    usePreferences,
-    ({ speed }) => speed,
-    (speed) => ({ type: 'setSpeed', speed }),
-  );
-  keepInStep(
-    usePreferences,
-    ({ bht }) => bht,
-    (settings) => ({ type: 'configureBht', settings }),
-  );
-  keepInStep(
-    usePreferences,
-    ({ breakOnException }) => breakOnException,
-    (onException) => ({ type: 'setStops', onException }),
-  );
-  keepInStep(
-    usePreferences,
-    ({ breakOnInterrupt }) => breakOnInterrupt,
-    (onInterrupt) => ({ type: 'setStops', onInterrupt }),
-  );
-  keepInStep(
-    usePreferences,
-    ({ checksOff }) => checksOff,
-    (off) => ({ type: 'setChecks', checks: CHECK_NAMES.filter((name) => !off.includes(name)) }),
-  );
-  keepInStep(
-    useProject,
-    ({ breakpoints }) => breakpoints,
-    (breakpoints) => ({ type: 'setStops', breakpoints }),
-  );
-  keepInStep(
-    useProject,
-    ({ watchpoints }) => watchpoints,
-    (watchpoints) => ({ type: 'setStops', watchpoints }),
-  );
 }

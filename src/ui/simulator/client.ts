@@ -1,49 +1,112 @@
 import { useEffect, useId } from 'react';
 import type { Answer, Command } from '../../debugger/commands.ts';
 import type { Subscription } from '../../debugger/frame.ts';
+import type { Monitor } from '../../debugger/monitor/monitor.ts';
 import type { ViewArguments, ViewName, ViewValue } from '../../debugger/views/views.ts';
-import type { PageMessage, WorkerMessage } from '../../worker/protocol.ts';
+import type { MonitorReply, PageMessage, WorkerMessage } from '../../worker/protocol.ts';
 import { applyFrame, useMachine } from '../stores/machine.ts';
 import { showError } from '../stores/notice.ts';
 import { playNote } from './sound.ts';
 
 type Answers<Commands extends Command[]> = { [Index in keyof Commands]: Answer<Commands[Index]> };
 
-const worker = new Worker(new URL('../../worker/simulator.worker.ts', import.meta.url), { type: 'module' });
+/** So many checks in a row without a word from the worker mean that it is dead. */
+const MAX_SILENT_CHECKS = 5;
+const CHECK_MILLISECONDS = 4000;
+/** One that fails this often in a minute would only fail again. */
+const MAX_RESTARTS = 3;
+
 const unanswered = new Map<number, { resolve(answers: unknown[]): void; reject(error: Error): void }>();
+const subscriptions = new Map<string, Subscription>();
+const restartListeners: ((error: Error) => void)[] = [];
+let restartTimes: number[] = [];
 let nextId = 0;
+let silentChecks = 0;
+let worker: Worker | undefined = startWorker();
 
 function post(message: PageMessage): void {
-  worker.postMessage(message);
+  worker?.postMessage(message);
 }
 
-worker.addEventListener('message', ({ data }: MessageEvent<WorkerMessage>) => {
+function receive({ data }: MessageEvent<WorkerMessage>): void {
+  silentChecks = 0;
   if (data.type === 'frame') {
     requestAnimationFrame(() => post({ type: 'frameShown' }));
     applyFrame(data.frame);
-    return;
+  } else if (data.type === 'note') {
+    playNote(data.note);
+  } else {
+    const request = unanswered.get(data.id);
+    unanswered.delete(data.id);
+    if (data.type === 'answers') request?.resolve(data.answers);
+    else request?.reject(new Error(data.message));
   }
-  if (data.type === 'note') return playNote(data.note);
-  const request = unanswered.get(data.id);
-  unanswered.delete(data.id);
-  if (data.type === 'answers') request?.resolve(data.answers);
-  else request?.reject(new Error(data.message));
-});
+}
 
-worker.addEventListener('error', ({ message }) => {
-  const error = new Error(`The simulator failed (${message ?? 'it could not be loaded'}). Reload the page.`);
+function startWorker(): Worker {
+  const started = new Worker(new URL('../../worker/simulator.worker.ts', import.meta.url), { type: 'module' });
+  started.onmessage = receive;
+  started.onerror = (event) => {
+    event.preventDefault();
+    restart(event.message ?? 'it could not be loaded');
+  };
+  return started;
+}
+
+function restart(reason: string): void {
+  worker?.terminate();
+  restartTimes = [...restartTimes.filter((time) => Date.now() - time < 60_000), Date.now()];
+  worker = restartTimes.length > MAX_RESTARTS ? undefined : startWorker();
+  silentChecks = 0;
+  const error = new Error(
+    `The simulator failed (${reason}). ${worker ? 'It was restarted' : 'Reload the page'}; your text is kept.`,
+  );
   for (const request of unanswered.values()) request.reject(error);
   unanswered.clear();
-  showError(error);
-});
+  applyFrame({ run: { status: 'empty' } });
+  for (const [name, subscription] of subscriptions) post({ type: 'subscribe', name, subscription });
+  if (worker) for (const listener of restartListeners) listener(error);
+  else showError(error);
+}
+
+// A worker that hangs, or that the browser ends, sends no event.
+setInterval(() => {
+  if (!worker || document.hidden) return;
+  if (++silentChecks > MAX_SILENT_CHECKS) restart('it stopped answering');
+  else send().catch(() => {});
+}, CHECK_MILLISECONDS);
+
+/** After a restart, the new worker has the subscriptions and nothing else. */
+export function onRestart(listener: (error: Error) => void): void {
+  restartListeners.push(listener);
+}
+
+function request(message: (id: number) => PageMessage): Promise<unknown[]> {
+  const id = nextId++;
+  return new Promise((resolve, reject) => {
+    if (!worker) throw new Error('The simulator has failed. Reload the page; your text is kept.');
+    unanswered.set(id, { resolve, reject });
+    post(message(id));
+  });
+}
 
 /** Carries out commands with nothing in between. If one is refused, rejects with a message for the user. */
 export function send<Commands extends Command[]>(...commands: Commands): Promise<Answers<Commands>> {
-  const id = nextId++;
-  return new Promise((resolve, reject) => {
-    unanswered.set(id, { resolve: (answers) => resolve(answers as Answers<Commands>), reject });
-    post({ type: 'commands', id, commands });
-  });
+  return request((id) => ({ type: 'commands', id, commands })) as Promise<Answers<Commands>>;
+}
+
+export async function askMonitor(line: string): Promise<MonitorReply> {
+  return (await request((id) => ({ type: 'monitor', id, line })))[0] as MonitorReply;
+}
+
+export async function completeForMonitor(line: string): Promise<ReturnType<Monitor['complete']>> {
+  return (await request((id) => ({ type: 'complete', id, line })))[0] as ReturnType<Monitor['complete']>;
+}
+
+function subscribe(name: string, subscription: Subscription | null): void {
+  if (subscription) subscriptions.set(name, subscription);
+  else subscriptions.delete(name);
+  post({ type: 'subscribe', name, subscription });
 }
 
 /** Sends commands whose answers do not matter. A refusal shows in the status bar. */
@@ -55,8 +118,8 @@ export function tell(...commands: Command[]): void {
 export function useSubscription(name: string, subscription: Subscription | null): void {
   // Compared by value, so that callers can pass a literal.
   const json = JSON.stringify(subscription);
-  useEffect(() => post({ type: 'subscribe', name, subscription: JSON.parse(json) }), [name, json]);
-  useEffect(() => () => post({ type: 'subscribe', name, subscription: null }), [name]);
+  useEffect(() => subscribe(name, JSON.parse(json)), [name, json]);
+  useEffect(() => () => subscribe(name, null), [name]);
 }
 
 /** A view of the machine, kept up to date while the component is on show. Nothing until it has arrived. */

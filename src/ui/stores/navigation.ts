@@ -11,8 +11,8 @@ interface Targets {
   source: SourceRange;
   memory: number;
   instruction: number;
-  /** The name of an arrangement of the panels. */
-  layout: string;
+  /** The same, and it takes the keyboard too. */
+  focus: string;
   /** A line whose breakpoint is to be edited. */
   breakpoint: SourceLine;
 }
@@ -24,8 +24,8 @@ export function revealPanel(panel: string): void {
   useRequests.setState({ panel });
 }
 
-export function chooseLayout(layout: string): void {
-  useRequests.setState({ layout });
+export function focusPanel(panel: string): void {
+  useRequests.setState({ focus: panel });
 }
 
 export function editBreakpoint(breakpoint: SourceLine): void {

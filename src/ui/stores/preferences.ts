@@ -2,6 +2,8 @@ import * as z from 'zod/mini';
 import { create } from 'zustand';
 import { type BhtSettings, DEFAULT_BHT } from '../../analysis/bht-types.ts';
 import type { StepUnit } from '../../debugger/motion/motion.ts';
+import { bhtSchema } from './bht-settings.ts';
+import { IS_EMBEDDED } from './embedding.ts';
 import { savedState } from './saved-state.ts';
 
 export type Theme = 'light' | 'dark';
@@ -18,11 +20,13 @@ interface Preferences {
   breakOnInterrupt: boolean;
   /** Those that are off are kept, so that a new check starts on. */
   checksOff: readonly string[];
+  /** Large type and high contrast, for a lecture hall. */
+  isPresenting: boolean;
 }
 
 const schema = z.object({
   chosenTheme: z.nullable(z.enum(['light', 'dark'])),
-  bht: z.object({ entries: z.number(), history: z.number(), initial: z.enum(['taken', 'not-taken']) }),
+  bht: bhtSchema,
   stepUnit: z._default(z.enum(['instruction', 'line']), 'instruction'),
   breakOnException: z._default(z.boolean(), false),
   breakOnInterrupt: z._default(z.boolean(), false),
@@ -36,11 +40,15 @@ const systemTheme = (): Theme => (systemIsDark.matches ? 'dark' : 'light');
 
 export const usePreferences = create<Preferences>(() => {
   const saved = storage.read() ?? schema.parse({ chosenTheme: null, bht: DEFAULT_BHT });
-  return { ...saved, theme: saved.chosenTheme ?? systemTheme(), speed: null };
+  return { ...saved, theme: saved.chosenTheme ?? systemTheme(), speed: null, isPresenting: false };
 });
 
-function showTheme({ theme }: Preferences): void {
-  document.documentElement.dataset.theme = theme;
+function showTheme({ theme, isPresenting }: Preferences): void {
+  const root = document.documentElement;
+  root.dataset.theme = theme;
+  root.toggleAttribute('data-presenting', isPresenting);
+  // Without the controls that are not about running the program.
+  root.toggleAttribute('data-reduced', isPresenting || IS_EMBEDDED);
 }
 
 // This is the first listener, so any later one already finds the new theme's tokens on the root.

@@ -12,6 +12,8 @@ const count = z.optional(z.number());
 /** What the user has set up to debug a project. */
 export const debuggingSchema = z.object({
   breakpoints: z.array(z.object({ file: z.string(), line: z.number(), condition: text, hitCount: count, log: text })),
+  /** Breakpoints at instructions, for code without source. */
+  addresses: z._default(z.array(z.number()), []),
   watchpoints: z._default(
     z.array(z.object({ target: z.string(), on: z.enum(WATCH_KINDS), length: count, condition: text })),
     [],
@@ -39,6 +41,7 @@ export type Debugging = z.infer<typeof debuggingSchema>;
 
 export const NO_DEBUGGING: Debugging = {
   breakpoints: [],
+  addresses: [],
   watchpoints: [],
   watches: [],
   dataViews: [],

@@ -1,8 +1,10 @@
 import * as z from 'zod/mini';
-import { DEFAULT_SETTINGS } from '../../assembler/program.ts';
+import { DEFAULT_SETTINGS, MAX_CLOCK_RATE, MAX_DISPLAY_DELAY } from '../../assembler/program.ts';
 import { MEMORY_LAYOUTS, type MemoryConfiguration } from '../../isa/memory-layout.ts';
 
 export const MEMORY_CONFIGURATIONS = Object.keys(MEMORY_LAYOUTS) as MemoryConfiguration[];
+
+const upTo = (max: number) => z.int().check(z.gte(1), z.lte(max));
 
 export const settingsSchema = z.object({
   strict: z.boolean(),
@@ -13,9 +15,9 @@ export const settingsSchema = z.object({
   startAtMain: z.boolean(),
   pseudoInstructions: z.boolean(),
   warningsAreErrors: z.boolean(),
-  devices: z._default(z.boolean(), DEFAULT_SETTINGS.devices),
-  clockRate: z._default(z.number(), DEFAULT_SETTINGS.clockRate),
-  displayDelay: z._default(z.number(), DEFAULT_SETTINGS.displayDelay),
+  devices: z.boolean(),
+  clockRate: upTo(MAX_CLOCK_RATE),
+  displayDelay: upTo(MAX_DISPLAY_DELAY),
   /** As MARS does by default: the other files come in only by `.include`. */
   activeFileOnly: z.boolean(),
   /** As typed. */

@@ -1,59 +1,30 @@
-import * as z from 'zod/mini';
 import { create } from 'zustand';
 import { splitIncludes } from '../../assembler/language/project-files.ts';
 import type { SourceFile } from '../../assembler/program.ts';
 import type { CommandOf } from '../../debugger/commands.ts';
 import type { Breakpoint, SourceLine } from '../../debugger/stops/settings.ts';
-import { type Debugging, debuggingSchema, NO_DEBUGGING } from './project-debugging.ts';
-import { DEFAULT_PROJECT_SETTINGS, type ProjectSettings, settingsSchema, splitArguments } from './project-settings.ts';
-import { savedState } from './saved-state.ts';
+import { withBytes } from '../projects/attachments.ts';
+import { CONTENT_KEYS, type Content, newId } from '../projects/format.ts';
+import { type Debugging, NO_DEBUGGING } from './project-debugging.ts';
+import { DEFAULT_PROJECT_SETTINGS, type ProjectSettings, splitArguments } from './project-settings.ts';
+import { offerUndo } from './undo.ts';
 
 const NO_ASSIGNMENT = { title: '', instructions: '', tests: '{"tests": []}' };
 
-/** `instructions` is Markdown, and `tests` the text of a test file. */
-const assignmentSchema = z.object({ title: z.string(), instructions: z.string(), tests: z.string() });
-
-const projectSchema = z.object({
-  files: z.array(z.object({ name: z.string(), text: z.string() })).check(z.minLength(1)),
-  /** The name of the file in the editor. */
-  activeFile: z.string(),
-  ...debuggingSchema.shape,
-  assignment: z._default(assignmentSchema, NO_ASSIGNMENT),
-  /** The text was changed since it was opened. Save does not clear this, as a download can be cancelled. */
-  edited: z.boolean(),
-});
-
-const savedSchema = z.object({
-  ...projectSchema.shape,
-  /** They outlast New and Open, since a course uses the same ones throughout. */
-  settings: z._default(settingsSchema, DEFAULT_PROJECT_SETTINGS),
-  /** Edited projects that another took the place of, oldest first. */
-  replaced: z.array(projectSchema),
-});
-
-type Project = z.infer<typeof projectSchema>;
-
 /** What decides the program. */
-export type Inputs = Pick<ProjectState, 'files' | 'activeFile' | 'settings'>;
+export type Inputs = Pick<Content, 'files' | 'attachments' | 'activeFile' | 'settings'>;
 
-export interface ProjectState extends z.infer<typeof savedSchema> {
-  /** Goes up when the whole project is replaced, so that the editor starts afresh. */
+/** The open project. `projects/saving.ts` stores each change. */
+export interface ProjectState extends Content {
+  id: string;
+  name: string;
+  /** Goes up when all the text is replaced, so that the editor starts afresh. */
   generation: number;
-  /** What the machine's program was assembled from. */
+  /** What the machine's program was made from. */
   loaded: Inputs | null;
-  /** The browser would not store the text, so a reload would lose it. */
-  storageFailed: boolean;
 }
 
 export const BLANK_FILE: SourceFile = { name: 'untitled.asm', text: '' };
-
-/** How many replaced projects can be brought back. */
-export const MAX_REPLACED = 20;
-
-const storage = savedState('project', 1, savedSchema);
-const restored = storage.read();
-
-export const isFirstVisit = restored === undefined;
 
 /** The files after those that are there, with a number in any name that is taken. */
 function withFreeNames(present: readonly SourceFile[], added: readonly SourceFile[]): SourceFile[] {
@@ -67,50 +38,58 @@ function withFreeNames(present: readonly SourceFile[], added: readonly SourceFil
   return files;
 }
 
-function projectOf(...files: SourceFile[]): Project {
+const EMPTY: Content = {
+  files: [],
+  attachments: [],
+  activeFile: '',
+  ...NO_DEBUGGING,
+  assignment: NO_ASSIGNMENT,
+  settings: DEFAULT_PROJECT_SETTINGS,
+  edited: false,
+  isKept: false,
+};
+
+export const useProject = create<ProjectState>(() => ({ ...EMPTY, id: '', name: '', generation: 0, loaded: null }));
+
+const change = (changes: Partial<ProjectState>) => useProject.setState(changes);
+const EDITED = { edited: true, isKept: true };
+
+export function contentOf(state: Content): Content {
+  return Object.fromEntries(CONTENT_KEYS.map((key) => [key, state[key]])) as Content;
+}
+
+/** A project that is only a binary has none. */
+export function selectActiveFile({ files, activeFile }: Inputs): SourceFile | undefined {
+  return files.find(({ name }) => name === activeFile) ?? files.at(0);
+}
+
+export const selectIsBinary = ({ attachments }: Inputs) => attachments.some(({ isProgram }) => isProgram);
+
+export function loadCommand(inputs: Inputs): CommandOf<'load' | 'loadBinary'> {
+  const { activeFileOnly, programArguments, ...settings } = inputs.settings;
+  const args = splitArguments(programArguments);
+  const binaries = withBytes(inputs.attachments).filter(({ isProgram }) => isProgram);
+  if (binaries.length > 0) return { type: 'loadBinary', binaries, sources: inputs.files, settings, args };
+  const active = selectActiveFile(inputs) ?? BLANK_FILE;
+  const alone = { files: [active], includes: inputs.files.filter((file) => file !== active) };
   return {
-    files: withFreeNames([], files),
-    activeFile: files[0].name,
-    ...NO_DEBUGGING,
-    assignment: NO_ASSIGNMENT,
-    edited: false,
+    type: 'load',
+    ...(activeFileOnly || inputs.files.length === 0 ? alone : splitIncludes(inputs.files)),
+    settings,
+    args,
   };
 }
 
-export const useProject = create<ProjectState>(() => ({
-  ...(restored ?? { ...projectOf(BLANK_FILE), replaced: [], settings: DEFAULT_PROJECT_SETTINGS }),
-  generation: 0,
-  loaded: null,
-  storageFailed: false,
-}));
-
-function currentProject({ generation, loaded, storageFailed, settings, replaced, ...project }: ProjectState): Project {
-  return project;
-}
-
-function change(changes: Partial<ProjectState>): void {
-  const state = { ...useProject.getState(), ...changes };
-  const isStored = storage.write({ ...currentProject(state), replaced: state.replaced, settings: state.settings });
-  useProject.setState({ ...changes, storageFailed: !isStored });
-}
-
-export function selectActiveFile({ files, activeFile }: Inputs): SourceFile {
-  return files.find(({ name }) => name === activeFile) ?? files[0];
-}
-
-export function loadCommand(inputs: Inputs): CommandOf<'load'> {
-  const { activeFileOnly, programArguments, ...settings } = inputs.settings;
-  const active = selectActiveFile(inputs);
-  const alone = { files: [active], includes: inputs.files.filter((file) => file !== active) };
-  const sources = activeFileOnly ? alone : splitIncludes(inputs.files);
-  return { type: 'load', ...sources, settings, args: splitArguments(programArguments) };
-}
+const programIds = ({ attachments }: Inputs) =>
+  attachments.flatMap(({ id, isProgram }) => (isProgram ? id : [])).join();
 
 /** Whether the text or the settings differ from the loaded program's, so that the lines may not match the machine. */
-export function selectIsStale({ files, activeFile, settings, loaded }: ProjectState): boolean {
+export function selectIsStale(state: ProjectState): boolean {
+  const { files, activeFile, settings, loaded } = state;
   if (loaded?.files.length !== files.length || JSON.stringify(settings) !== JSON.stringify(loaded.settings))
     return true;
-  if (settings.activeFileOnly && activeFile !== loaded.activeFile) return true;
+  if (programIds(state) !== programIds(loaded) || (settings.activeFileOnly && activeFile !== loaded.activeFile))
+    return true;
   return files.some(({ name, text }, index) => name !== loaded.files[index].name || text !== loaded.files[index].text);
 }
 
@@ -125,7 +104,36 @@ export function showFile(name: string): void {
 
 export function addFiles(added: readonly SourceFile[]): void {
   const files = withFreeNames(useProject.getState().files, added);
-  change({ files, activeFile: files[files.length - 1].name });
+  change({ files, activeFile: files[files.length - 1].name, isKept: true });
+}
+
+/** Each takes the place of one with its name. A new program takes that of the old one. */
+export function addAttachments(added: Content['attachments']): void {
+  const isReplaced = (old: Content['attachments'][number]) =>
+    added.some(({ name, isProgram }) => name === old.name || (isProgram && old.isProgram));
+  change({
+    attachments: [...useProject.getState().attachments.filter((old) => !isReplaced(old)), ...added],
+    isKept: true,
+  });
+}
+
+export function removeAttachment(name: string): void {
+  changeUndoably(`Removed ${name}.`, {
+    attachments: useProject.getState().attachments.filter((one) => one.name !== name),
+  });
+}
+
+/** Undo takes back only these changes, and is offered until any of them changes again. */
+function changeUndoably(text: string, changes: Partial<Content>): void {
+  const before = useProject.getState();
+  const keys = Object.keys(changes) as (keyof Content)[];
+  change({ ...changes, isKept: true });
+  const withdraw = offerUndo({ text, undo: () => change(Object.fromEntries(keys.map((key) => [key, before[key]]))) });
+  const stop = useProject.subscribe((now) => {
+    if (keys.every((key) => key === 'activeFile' || now[key] === changes[key])) return;
+    stop();
+    withdraw();
+  });
 }
 
 export function renameFile(from: string, to: string): void {
@@ -134,39 +142,38 @@ export function renameFile(from: string, to: string): void {
     files: files.map((file) => (file.name === from ? { ...file, name: to } : file)),
     breakpoints: breakpoints.map((breakpoint) => (breakpoint.file === from ? { ...breakpoint, file: to } : breakpoint)),
     activeFile: to,
+    isKept: true,
   });
 }
 
-/** The project as it was is set aside for `restoreReplaced`. */
 export function closeFile(name: string): void {
   const state = useProject.getState();
   const files = state.files.filter((file) => file.name !== name);
-  change({
-    files,
-    activeFile: files[0].name,
-    breakpoints: state.breakpoints.filter(({ file }) => file !== name),
-    replaced: [...state.replaced, currentProject(state)].slice(-MAX_REPLACED),
-  });
+  const breakpoints = state.breakpoints.filter(({ file }) => file !== name);
+  changeUndoably(`Closed ${name}.`, { files, activeFile: files.at(0)?.name ?? '', breakpoints });
 }
 
 export function setText(file: string, text: string): void {
   const { files } = useProject.getState();
   if (!files.some((known) => known.name === file && known.text !== text)) return;
-  change({ files: files.map((known) => (known.name === file ? { name: file, text } : known)), edited: true });
+  change({ files: files.map((known) => (known.name === file ? { name: file, text } : known)), ...EDITED });
 }
 
-export function changeAssignment(changes: Partial<Project['assignment']>): void {
-  change({ assignment: { ...useProject.getState().assignment, ...changes }, edited: true });
+export function changeAssignment(changes: Partial<Content['assignment']>): void {
+  change({ assignment: { ...useProject.getState().assignment, ...changes }, ...EDITED });
 }
 
 export function changeDebugging(update: (debugging: Debugging) => Partial<Debugging>): void {
-  change(update(useProject.getState()));
+  change({ ...update(useProject.getState()), isKept: true });
 }
 
 /** Replaces the breakpoints of one file. Of several on a line, the last stays. */
 export function setBreakpoints(file: string, inFile: readonly Breakpoint[]): void {
   const others = useProject.getState().breakpoints.filter((breakpoint) => breakpoint.file !== file);
-  change({ breakpoints: [...others, ...new Map(inFile.map((breakpoint) => [breakpoint.line, breakpoint])).values()] });
+  change({
+    breakpoints: [...others, ...new Map(inFile.map((breakpoint) => [breakpoint.line, breakpoint])).values()],
+    isKept: true,
+  });
 }
 
 export function breakpointsIn(file: string): Breakpoint[] {
@@ -186,30 +193,23 @@ export function selectHasOwnWork({ edited, files, assignment }: ProjectState): b
   );
 }
 
-function switchTo(project: Project, replaced: Project[]): void {
-  const state = useProject.getState();
+export function toggleAddressBreakpoint(address: number): void {
+  changeDebugging(({ addresses }) => ({
+    addresses: addresses.includes(address) ? addresses.filter((other) => other !== address) : [...addresses, address],
+  }));
+}
+
+/** Opens a new project. It has the settings of the last, since a course uses the same ones throughout. */
+export function startProject(given: Partial<Content>, name?: string): void {
+  const { settings, generation } = useProject.getState();
+  const content = { ...EMPTY, settings, ...given, files: withFreeNames([], given.files ?? []) };
+  const first =
+    [...content.attachments.filter(({ isProgram }) => isProgram), ...content.files].at(0)?.name ?? 'untitled';
   change({
-    ...project,
-    replaced: selectHasOwnWork(state) ? [...replaced, currentProject(state)].slice(-MAX_REPLACED) : replaced,
-    generation: state.generation + 1,
+    ...content,
+    activeFile: selectActiveFile(content)?.name ?? '',
+    id: newId(),
+    name: name || first.replace(/(?<=.)\.\w+$/, ''),
+    generation: generation + 1,
   });
-}
-
-/** Makes these files the whole project. Edited text is set aside for `restoreReplaced`. */
-export function replaceProject(...files: SourceFile[]): void {
-  switchTo(projectOf(...files), useProject.getState().replaced);
-}
-
-export function replaceWithAssignment(files: SourceFile[], assignment: Project['assignment']): void {
-  switchTo({ ...projectOf(...files), assignment }, useProject.getState().replaced);
-}
-
-export function restoreReplaced(): void {
-  const { replaced } = useProject.getState();
-  const latest = replaced.at(-1);
-  if (latest) switchTo(latest, replaced.slice(0, -1));
-}
-
-export function discardReplaced(): void {
-  change({ replaced: useProject.getState().replaced.slice(0, -1) });
 }

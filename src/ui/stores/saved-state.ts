@@ -1,31 +1,33 @@
 import * as z from 'zod/mini';
+import { IS_EMBEDDED } from './embedding.ts';
 
 interface SavedState<T> {
   /** `undefined` if nothing is saved, or if it is damaged or of another format version. */
   read(): T | undefined;
-  /** `false` if the browser refuses, because its storage is full or switched off. */
-  write(state: T): boolean;
+  /** The browser may refuse, which costs only a preference. */
+  write(state: T | undefined): void;
 }
 
-/** A value in `localStorage`, which writes at once, so that even the last key press survives a reload. */
-export function savedState<T>(name: string, version: number, schema: z.ZodMiniType<T>): SavedState<T> {
+/** A small value that outlasts a visit or, in `sessionStorage`, the reloads of one tab. */
+export function savedState<T>(
+  name: string,
+  version: number,
+  schema: z.ZodMiniType<T>,
+  place: 'localStorage' | 'sessionStorage' = 'localStorage',
+): SavedState<T> {
   const key = `phobos.${name}`;
   const envelope = z.object({ version: z.literal(version), state: z.unknown() });
   return {
-    read() {
-      try {
-        return schema.parse(envelope.parse(JSON.parse(localStorage.getItem(key) ?? '')).state);
-      } catch {
-        return undefined;
-      }
-    },
-    write(state) {
-      try {
-        localStorage.setItem(key, JSON.stringify({ version, state }));
-        return true;
-      } catch {
-        return false;
-      }
-    },
+    read: () => ifAllowed(() => schema.parse(envelope.parse(JSON.parse(window[place].getItem(key) ?? '')).state)),
+    write: (state) => ifAllowed(() => window[place].setItem(key, JSON.stringify({ version, state }))),
   };
+}
+
+/** Nothing where storage is switched off, full, or not to be used. */
+export function ifAllowed<Result>(access: () => Result): Result | undefined {
+  try {
+    return IS_EMBEDDED ? undefined : access();
+  } catch {
+    return undefined;
+  }
 }

@@ -1,9 +1,8 @@
-import { FileUp, Pencil, Plus, X } from 'lucide-react';
+import { Binary, FileUp, Pencil, Plus, X } from 'lucide-react';
 import { useState } from 'react';
 import { Button, IconButton } from '../components/Button.tsx';
 import { Actions, Modal, TextField } from '../dialogs/Modal.tsx';
-import { addPickedFiles } from '../shell/files.ts';
-import { pickFiles } from '../shell/transfer.ts';
+import { addFromDisk } from '../shell/files.ts';
 import { addFiles, BLANK_FILE, closeFile, renameFile, showFile, useProject } from '../stores/project.ts';
 import styles from './FileTabs.module.css';
 
@@ -34,6 +33,9 @@ function RenameDialog({ file, onClose }: { file: string; onClose(): void }) {
 export function FileTabs() {
   const files = useProject((project) => project.files);
   const active = useProject((project) => project.activeFile);
+  const programs = useProject(({ attachments }) =>
+    attachments.flatMap(({ name, isProgram }) => (isProgram ? name : [])).join(', '),
+  );
   const [isRenaming, setIsRenaming] = useState(false);
   return (
     <div className={styles.bar}>
@@ -44,10 +46,25 @@ export function FileTabs() {
           </button>
         ))}
       </nav>
+      {programs && (
+        <span className={styles.binary} title="What runs. Add another from the disk to replace it.">
+          <Binary aria-hidden /> {programs}
+        </span>
+      )}
       <IconButton label="Add an empty file" icon={Plus} onClick={() => addFiles([BLANK_FILE])} />
-      <IconButton label="Add files from disk" icon={FileUp} onClick={() => pickFiles(addPickedFiles)} />
-      <IconButton label="Rename this file" icon={Pencil} onClick={() => setIsRenaming(true)} />
-      <IconButton label="Close this file" icon={X} disabled={files.length === 1} onClick={() => closeFile(active)} />
+      <IconButton label="Add files from disk" icon={FileUp} onClick={addFromDisk} />
+      <IconButton
+        label="Rename this file"
+        icon={Pencil}
+        disabled={files.length === 0}
+        onClick={() => setIsRenaming(true)}
+      />
+      <IconButton
+        label="Close this file"
+        icon={X}
+        disabled={files.length <= (programs ? 0 : 1)}
+        onClick={() => closeFile(active)}
+      />
       {isRenaming && <RenameDialog file={active} onClose={() => setIsRenaming(false)} />}
     </div>
   );

@@ -4,6 +4,7 @@ import { parseExpression } from '../../../debugger/expressions/parse.ts';
 import type { Breakpoint, Watchpoint } from '../../../debugger/stops/settings.ts';
 import { WATCH_KINDS } from '../../../debugger/stops/settings.ts';
 import type { ViewValue } from '../../../debugger/views/views.ts';
+import { hex } from '../../../isa/hex.ts';
 import { IconButton } from '../../components/Button.tsx';
 import { Checkbox } from '../../components/Checkbox.tsx';
 import { Entry } from '../../components/Entry.tsx';
@@ -13,7 +14,7 @@ import { Select } from '../../components/Select.tsx';
 import { useView } from '../../simulator/client.ts';
 import { editBreakpoint, revealSource } from '../../stores/navigation.ts';
 import { usePreferences } from '../../stores/preferences.ts';
-import { changeDebugging, toggleBreakpoint, useProject } from '../../stores/project.ts';
+import { changeDebugging, toggleAddressBreakpoint, toggleBreakpoint, useProject } from '../../stores/project.ts';
 import { WATCH_VERBS } from '../../values/watch-verbs.ts';
 
 const KINDS = WATCH_KINDS.map((value) => ({ value, label: WATCH_VERBS[value] }));
@@ -97,6 +98,7 @@ function WatchpointItem({
 
 export default function BreakpointsPanel() {
   const breakpoints = useProject((project) => project.breakpoints);
+  const addresses = useProject((project) => project.addresses);
   const watchpoints = useProject((project) => project.watchpoints);
   const onException = usePreferences((preferences) => preferences.breakOnException);
   const { places, log } = useView('stops') ?? { places: [], log: [] };
@@ -115,7 +117,7 @@ export default function BreakpointsPanel() {
         </Checkbox>
       </PanelBar>
       <PanelBody>
-        {breakpoints.length + watchpoints.length === 0 && (
+        {breakpoints.length + addresses.length + watchpoints.length === 0 && (
           <EmptyHint>
             Click in the editor's margin to set a breakpoint. Right-click there for a condition, a hit count or a log
             message.
@@ -124,6 +126,20 @@ export default function BreakpointsPanel() {
         <PanelList label="Breakpoints and watchpoints">
           {breakpoints.map((breakpoint) => (
             <BreakpointItem key={`${breakpoint.file} ${breakpoint.line}`} breakpoint={breakpoint} />
+          ))}
+          {addresses.map((address) => (
+            <PanelItem
+              key={address}
+              actions={
+                <IconButton
+                  label={`Remove the breakpoint at ${hex(address)}`}
+                  icon={X}
+                  onClick={() => toggleAddressBreakpoint(address)}
+                />
+              }
+            >
+              The instruction at <AddressLink address={address} />
+            </PanelItem>
           ))}
           {watchpoints.map((watchpoint, index) => (
             // biome-ignore lint/suspicious/noArrayIndexKey: two may be alike, and they hold no state

@@ -7,7 +7,8 @@ import { Behind } from '../../components/ReportTools.tsx';
 import { Select } from '../../components/Select.tsx';
 import { SettingSelects } from '../../components/SettingSelects.tsx';
 import { useView } from '../../simulator/client.ts';
-import { specProblem, useLab } from '../../stores/lab.ts';
+import { useLab } from '../../stores/lab.ts';
+import { specProblem } from '../../stores/lab-settings.ts';
 import { showError, showNotice } from '../../stores/notice.ts';
 import { CacheDrawing } from './CacheDrawing.tsx';
 

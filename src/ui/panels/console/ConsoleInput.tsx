@@ -1,4 +1,4 @@
-import { type KeyboardEvent, type RefObject, useEffect, useState } from 'react';
+import { type KeyboardEvent, type RefObject, useEffect, useLayoutEffect, useState } from 'react';
 import type { RunState } from '../../../debugger/run-state.ts';
 import { Button } from '../../components/Button.tsx';
 import { tell } from '../../simulator/client.ts';
@@ -20,7 +20,8 @@ export function ConsoleInput({ ref, run }: { ref: RefObject<HTMLTextAreaElement 
     else if (isFinished(run) || (run.status === 'paused' && run.reason === 'start')) setDraft('');
   }, [run, wants, ref]);
 
-  useEffect(() => {
+  // The field must be empty before the next key comes, or that key would bring this one along again.
+  useLayoutEffect(() => {
     if (wants !== 'key' || draft === '') return;
     tell({ type: 'input', text: draft });
     setDraft('');

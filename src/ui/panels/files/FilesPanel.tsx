@@ -1,19 +1,26 @@
 import { Download, Trash2, Upload } from 'lucide-react';
-import { MAX_DATA_FILE_BYTES } from '../../../debugger/host.ts';
 import { Button, IconButton } from '../../components/Button.tsx';
 import { type Column, DataTable } from '../../components/DataTable.tsx';
 import { EmptyHint, PanelBar } from '../../components/Panel.tsx';
+import { attach } from '../../projects/attachments.ts';
 import { download, pickFiles } from '../../shell/transfer.ts';
 import { send, tell } from '../../simulator/client.ts';
 import { type MachineState, useMachine } from '../../stores/machine.ts';
 import { showError } from '../../stores/notice.ts';
+import { addAttachments, removeAttachment, useProject } from '../../stores/project.ts';
 
-async function upload(files: File[]): Promise<void> {
-  for (const file of files) {
-    if (file.size > MAX_DATA_FILE_BYTES)
-      throw new Error(`${file.name} is larger than ${MAX_DATA_FILE_BYTES >> 20} MB.`);
-    await send({ type: 'putFile', name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
-  }
+async function upload(picked: File[]): Promise<void> {
+  const { readFiles } = await import('../../projects/folder.ts');
+  addAttachments((await readFiles(picked.map((file) => [file.name, file]))).map((file) => attach(file, false)));
+}
+
+/** One that the program wrote is in the folder alone. */
+function remove(name: string): void {
+  const attached = useProject
+    .getState()
+    .attachments.find((one) => !one.isProgram && one.name.split('/').at(-1) === name);
+  if (attached) removeAttachment(attached.name);
+  else tell({ type: 'removeFile', name });
 }
 
 function save(name: string): void {
@@ -31,7 +38,7 @@ const COLUMNS: Column<MachineState['folder'][number]>[] = [
     cell: ({ name }) => (
       <>
         <IconButton label={`Download ${name}`} icon={Download} onClick={() => save(name)} />
-        <IconButton label={`Remove ${name}`} icon={Trash2} onClick={() => tell({ type: 'removeFile', name })} />
+        <IconButton label={`Remove ${name}`} icon={Trash2} onClick={() => remove(name)} />
       </>
     ),
   },
@@ -42,7 +49,7 @@ export default function FilesPanel() {
   return (
     <>
       <PanelBar>
-        <Button icon={Upload} onClick={() => pickFiles((files) => upload(files).catch(showError))}>
+        <Button icon={Upload} onClick={() => pickFiles().then(upload).catch(showError)}>
           Upload
         </Button>
       </PanelBar>
@@ -50,7 +57,8 @@ export default function FilesPanel() {
         <DataTable label="The program's files" columns={COLUMNS} rows={folder} />
       ) : (
         <EmptyHint>
-          Upload files for the program to read. Those that it writes appear here, until the page is reloaded.
+          Upload files for the program to read; they stay with the project. Those that it writes appear here, until a
+          reload.
         </EmptyHint>
       )}
     </>

@@ -1,5 +1,4 @@
 import { Plus, X } from 'lucide-react';
-import { useState } from 'react';
 import { patternProgram } from '../../../analysis/lab/pattern.ts';
 import type { Score } from '../../../analysis/lab/reports.ts';
 import {
@@ -20,10 +19,12 @@ import { SettingSelects } from '../../components/SettingSelects.tsx';
 import { AccuracyChart } from '../../drawing/AccuracyChart.tsx';
 import type { Point } from '../../drawing/Drawing.tsx';
 import { seriesStyle } from '../../drawing/series.ts';
-import { LESSONS, type Lesson } from '../../lessons/lessons.ts';
+import { LESSONS } from '../../lessons/lessons.ts';
+import { startLesson } from '../../lessons/start.ts';
 import { openSource } from '../../shell/files.ts';
 import { useView } from '../../simulator/client.ts';
-import { MAX_SHOWN_PREDICTORS, specProblem, useLab } from '../../stores/lab.ts';
+import { useLab } from '../../stores/lab.ts';
+import { MAX_SHOWN_PREDICTORS, specProblem } from '../../stores/lab-settings.ts';
 import { showError, showNotice } from '../../stores/notice.ts';
 import { useProject } from '../../stores/project.ts';
 import { countText, percentText } from '../../values/numbers.ts';
@@ -83,16 +84,11 @@ const COLUMNS: Column<Score>[] = [
   { id: 'bits', header: 'Bits', width: '4.6rem', align: 'right', cell: ({ storageBits }) => countText(storageBits) },
 ];
 
-function Lessons({ onChoose }: { onChoose(lesson: Lesson): void }) {
-  function start(lesson: Lesson) {
-    useLab.setState({ specs: lesson.predictors, chosen: 0 });
-    openSource({ name: lesson.name, text: lesson.text });
-    onChoose(lesson);
-  }
+function Lessons() {
   return (
     <Menu trigger={<Button>Lessons</Button>}>
       {LESSONS.map((lesson, index) => (
-        <MenuItem key={lesson.title} onSelect={() => start(lesson)}>
+        <MenuItem key={lesson.title} onSelect={() => startLesson(lesson)}>
           {index + 1}. {lesson.title}
         </MenuItem>
       ))}
@@ -103,8 +99,9 @@ function Lessons({ onChoose }: { onChoose(lesson: Lesson): void }) {
 export default function PredictorsPanel() {
   const { specs, chosen } = useLab();
   const report = useView('scores', specs);
-  const [lesson, setLesson] = useState<Lesson>();
-  const isLessonOpen = useProject(({ activeFile }) => activeFile === lesson?.name);
+  const lesson = useProject(({ activeFile }) =>
+    LESSONS.find(({ name, predictors }) => name === activeFile && predictors[0] === specs[0]),
+  );
   const { kind, values } = parsePredictorSpec(specs[chosen]);
   const { scores = [], steps = 0 } = report ?? {};
   const lines = scores.map(({ spec, overTime }, series) => ({
@@ -115,7 +112,7 @@ export default function PredictorsPanel() {
   return (
     <>
       <PanelBar>
-        <Lessons onChoose={setLesson} />
+        <Lessons />
         <Entry
           label="Pattern"
           placeholder="Or a pattern: TTNTTN, (TTN)*10"
@@ -134,7 +131,7 @@ export default function PredictorsPanel() {
         <SaveCsv label="Predictors" table={() => scoreTable(scores)} />
       </PanelBar>
       <div className={styles.scrolling}>
-        {isLessonOpen && <p className={styles.lesson}>{lesson?.paragraph}</p>}
+        {lesson && <p className={styles.lesson}>{lesson.paragraph}</p>}
         <Table label="Predictors" columns={COLUMNS} rows={scores} current={chosen} />
         <PanelBar>
           <b>{PREDICTOR_KINDS[kind].title}</b>

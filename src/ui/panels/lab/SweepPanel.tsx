@@ -9,7 +9,8 @@ import { Select } from '../../components/Select.tsx';
 import { AccuracyChart } from '../../drawing/AccuracyChart.tsx';
 import type { Point } from '../../drawing/Drawing.tsx';
 import { useView } from '../../simulator/client.ts';
-import { specProblem, useLab } from '../../stores/lab.ts';
+import { useLab } from '../../stores/lab.ts';
+import { specProblem } from '../../stores/lab-settings.ts';
 import { countText, percentText } from '../../values/numbers.ts';
 
 const MAX_POINTS = 13;

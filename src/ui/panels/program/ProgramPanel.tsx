@@ -1,4 +1,4 @@
-import { useMemo } from 'react';
+import { useMemo, useState } from 'react';
 import type { Statement } from '../../../assembler/program.ts';
 import type { SourceMap } from '../../../assembler/source-map.ts';
 import { disassemble, readableNotation } from '../../../isa/disassemble.ts';
@@ -7,7 +7,8 @@ import { type Column, DataTable } from '../../components/DataTable.tsx';
 import { Link } from '../../components/Link.tsx';
 import { EmptyHint } from '../../components/Panel.tsx';
 import { isAtFullSpeed, selectPc, useMachine } from '../../stores/machine.ts';
-import { revealMemory, revealSource } from '../../stores/navigation.ts';
+import { revealMemory, revealSource, useRevealRequest } from '../../stores/navigation.ts';
+import { toggleAddressBreakpoint, useProject } from '../../stores/project.ts';
 import styles from './program.module.css';
 
 function addressCell({ address }: Statement) {
@@ -18,19 +19,39 @@ function addressCell({ address }: Statement) {
   );
 }
 
+function BreakpointToggle({ address }: { address: number }) {
+  const isSet = useProject(({ addresses }) => addresses.includes(address));
+  return (
+    <button
+      type="button"
+      className={styles.breakpoint}
+      tabIndex={-1}
+      aria-label={`Breakpoint at ${hex(address)}`}
+      aria-pressed={isSet}
+      onClick={() => toggleAddressBreakpoint(address)}
+    />
+  );
+}
+
 function sourceCell({ address, location, part }: Statement, sourceMap: SourceMap) {
   const label = sourceMap.labelAt(address);
-  if (!location) return label && <b>{label}:</b>;
-  const line = sourceMap.lineText(location);
+  if (!location) return label && <b title={label}>{label}:</b>;
+  const hasSource = sourceMap.program.sources.some(({ name }) => name === location.file);
   return (
-    <span title={line.trim()}>
+    <span title={sourceMap.lineText(location).trim() || `${location.file}, line ${location.line}`}>
       <span className={styles.line}>
-        <Link title={`Go to line ${location.line}`} onClick={() => revealSource(location)}>
-          {location.line}
-        </Link>
+        {hasSource ? (
+          <Link title={`Go to line ${location.line}`} onClick={() => revealSource(location)}>
+            {location.line}
+          </Link>
+        ) : (
+          location.line
+        )}
       </span>{' '}
       {label && <b>{label}: </b>}
-      {part === 0 ? sourceMap.statementText(location) : <span className={styles.continued}>continued</span>}
+      {part === 0
+        ? sourceMap.statementText(location)
+        : hasSource && <span className={styles.continued}>continued</span>}
     </span>
   );
 }
@@ -42,6 +63,12 @@ function columnsFor(sourceMap: SourceMap): Column<Statement>[] {
     return <span title={text}>{text}</span>;
   }
   return [
+    {
+      id: 'breakpoint',
+      header: <span className="visually-hidden">Breakpoint</span>,
+      width: '1.7rem',
+      cell: ({ address }) => <BreakpointToggle address={address} />,
+    },
     { id: 'address', header: 'Address', width: '5.8rem', isRowHeader: true, cell: addressCell },
     {
       id: 'code',
@@ -59,10 +86,22 @@ function Listing({ sourceMap }: { sourceMap: SourceMap }) {
   const current = useMachine((machine) =>
     machine.run.status === 'exited' || isAtFullSpeed(machine) ? -1 : sourceMap.indexAt(selectPc(machine)),
   );
+  // A row that was asked for stays in view until the machine moves.
+  const [asked, setAsked] = useState<{ row: number; whileAt: number }>();
+  useRevealRequest('instruction', (address) => setAsked({ row: sourceMap.indexAt(address), whileAt: current }));
+  const sought = asked?.whileAt === current ? asked.row : undefined;
   const rows = sourceMap.program.statements;
   return (
     <div className={styles.listing}>
-      <DataTable label="Instructions" columns={columns} rows={rows} current={current} minWidth="32rem" />
+      <DataTable
+        label="Instructions"
+        columns={columns}
+        rows={rows}
+        current={current}
+        inView={sought}
+        rowClassName={(_, index) => (index === sought ? styles.sought : undefined)}
+        minWidth="32rem"
+      />
     </div>
   );
 }

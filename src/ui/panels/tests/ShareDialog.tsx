@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { packAssignment, toLinkText } from '../../../testing/assignment.ts';
-import { LINK_PREFIX } from '../../assignments/link.ts';
 import { Button } from '../../components/Button.tsx';
 import { Actions, Modal, TextField } from '../../dialogs/Modal.tsx';
+import { LINK_PREFIXES } from '../../links/prefixes.ts';
 import { download } from '../../shell/transfer.ts';
 import { changeAssignment, useProject } from '../../stores/project.ts';
 import { withSettings } from './test-draft.ts';
@@ -29,7 +29,8 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
     changeAssignment(changes);
     setOutcome({});
   }
-  const makeLink = () => attempt(() => location.origin + location.pathname + LINK_PREFIX + toLinkText(packProject()));
+  const makeLink = () =>
+    attempt(() => location.origin + location.pathname + LINK_PREFIXES.assignment + toLinkText(packProject()));
   const saveFile = () => attempt(() => void download(`${title || 'assignment'}.json`, packProject()));
 
   return (

@@ -8,6 +8,7 @@ import { zipFiles } from '../../../testing/zip.ts';
 import { Button } from '../../components/Button.tsx';
 import { Menu, MenuItem } from '../../components/Menu.tsx';
 import { EmptyHint, Muted, PanelBar, PanelBody, PanelList } from '../../components/Panel.tsx';
+import { asEntries } from '../../projects/attachments.ts';
 import { download } from '../../shell/transfer.ts';
 import { useCoverageMarks } from '../../stores/editor-link.ts';
 import { useMachine } from '../../stores/machine.ts';
@@ -20,9 +21,9 @@ import { BLANK_DRAFT, draftOfRun } from './test-draft.ts';
 import { runAllTests, useTestResults } from './test-results.ts';
 
 function handIn(): void {
-  const { files } = useProject.getState();
-  const name = `${files[0].name.replace(/\.\w+$/, '')}.zip`;
-  download(name, zipFiles(encodeFiles(files)));
+  const { files, attachments } = useProject.getState();
+  const name = `${[...files, ...attachments][0].name.replace(/\.\w+$/, '')}.zip`;
+  download(name, zipFiles([...encodeFiles(files), ...asEntries(attachments)]));
   showNotice({ tone: 'info', text: `Saved ${name}, which is the file to hand in.` });
 }
 

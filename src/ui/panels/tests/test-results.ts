@@ -6,7 +6,7 @@ import { useProject } from '../../stores/project.ts';
 
 interface TestResults {
   /** With the files and tests that it is about. */
-  latest?: TestAnswers['run'] & TestProject;
+  latest?: TestAnswers['run'] & Omit<TestProject, 'attached'>;
   /** Stops the tests that are running. */
   running?: AbortController;
 }

@@ -1,0 +1,59 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { test as base, expect } from '@playwright/test';
+import sirv from 'sirv';
+import { Ide } from './ide.ts';
+
+const PATH = '/~teacher/cs101/phobos/';
+
+/** A plain static host, with the page deep inside a site. */
+const test = base.extend({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+  site: async ({}, use) => {
+    const files = sirv('dist/page');
+    const site = { url: '', addition: '', strays: [], close: () => server.close().closeAllConnections() };
+    const server = createServer((request, response) => {
+      if (!request.url.startsWith(PATH)) site.strays.push(request.url);
+      request.url = request.url.replace(PATH, '/');
+      if (request.url !== '/sw.js') return files(request, response);
+      response.setHeader('content-type', 'text/javascript').end(readFileSync('dist/page/sw.js') + site.addition);
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    site.url = `http://127.0.0.1:${server.address().port}${PATH}`;
+    await use(site);
+    site.close();
+  },
+});
+
+test.use({ serviceWorkers: 'allow' });
+
+test('under a sub-path it asks no other origin, can be installed, waits with an update, and works offline', async ({
+  page,
+  context,
+  site,
+}) => {
+  const elsewhere = [];
+  context.on('request', (request) => request.url().startsWith(site.url) || elsewhere.push(request.url()));
+  const ide = new Ide(page);
+  await page.goto(site.url);
+  await ide.ready();
+  await page.evaluate(() => navigator.serviceWorker.ready);
+  const { installabilityErrors } = await (await context.newCDPSession(page)).send('Page.getInstallabilityErrors');
+  expect(installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito')).toEqual([]);
+
+  await ide.open('x: addiu $t0, $t0, 1\nli $v0, 32\nli $a0, 20\nsyscall\nj x');
+  await ide.button('Run').click();
+  site.addition = '// a new version';
+  await page.evaluate(async () => (await navigator.serviceWorker.ready).update() && undefined);
+  await expect(page.getByRole('contentinfo')).toContainText('A new version starts once');
+  await expect(ide.status).toContainText('Running');
+
+  site.close();
+  await page.goto(`${site.url}?from=syllabus`);
+  await ide.pick('Examples', 'A bug hunt');
+  await ide.button('Run all').click();
+  await expect(ide.panel('Tests')).toContainText('2 of 5 passed');
+  await expect(await ide.show('Reference')).toContainText('addiu');
+  expect([elsewhere, site.strays]).toEqual([[], []]);
+});

@@ -1,2 +1,0 @@
-/** An assignment follows this in a link. */
-export const LINK_PREFIX = '#assignment=';

@@ -1,0 +1,61 @@
+import { Command } from 'cmdk';
+import { useState } from 'react';
+import controls from '../components/controls.module.css';
+import { EXAMPLES } from '../examples.ts';
+import { ARRANGEMENTS, type LayoutName } from '../layout/arrangement.ts';
+import { chooseLayout } from '../layout/layout-store.ts';
+import { PANELS } from '../panels/registry.ts';
+import { COMMANDS, type PageCommand } from '../shell/commands.ts';
+import { openExample } from '../shell/files.ts';
+import { shortcutLabel } from '../shell/shortcuts.ts';
+import { focusPanel } from '../stores/navigation.ts';
+import { showFile, useProject } from '../stores/project.ts';
+import type { DialogProps } from './DialogHost.tsx';
+import styles from './lists.module.css';
+import { Modal } from './Modal.tsx';
+
+function allCommands(): PageCommand[] {
+  return [
+    ...[...COMMANDS.values()]
+      .filter(({ disabled }) => !disabled)
+      .sort((one, other) => one.name.localeCompare(other.name)),
+    ...useProject.getState().files.map(({ name }) => ({ name: `File: ${name}`, run: () => showFile(name) })),
+    ...Object.keys(ARRANGEMENTS).map((name) => ({
+      name: `Layout: ${name}`,
+      run: () => chooseLayout(name as LayoutName),
+    })),
+    ...Object.entries(PANELS).map(([id, { title }]) => ({ name: `Panel: ${title}`, run: () => focusPanel(id) })),
+    ...Object.values(EXAMPLES)
+      .flat()
+      .map((example) => ({ name: `Example: ${example.title}`, run: () => openExample(example) })),
+  ];
+}
+
+export default function CommandPalette({ onClose }: DialogProps) {
+  const [commands] = useState(allCommands);
+  function choose({ run }: PageCommand) {
+    onClose();
+    // Once the dialog has gone, the focus is back where the command is meant to act.
+    setTimeout(run);
+  }
+  return (
+    <Modal title="Find a command" onClose={onClose} onSubmit={() => {}}>
+      <Command className={styles.palette} label="Command">
+        <Command.Input className={controls.input} placeholder="A command, panel, layout, file or example" />
+        <Command.List label="Commands">
+          {commands.map((command) => (
+            <Command.Item
+              key={command.name}
+              className={styles.row}
+              value={command.name}
+              onSelect={() => choose(command)}
+            >
+              {command.name} {command.shortcut && <kbd>{shortcutLabel(command.shortcut.split(' ')[0])}</kbd>}
+            </Command.Item>
+          ))}
+        </Command.List>
+        <Command.Empty>Nothing has that name.</Command.Empty>
+      </Command>
+    </Modal>
+  );
+}

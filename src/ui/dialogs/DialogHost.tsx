@@ -1,0 +1,36 @@
+import { type ComponentType, lazy, Suspense } from 'react';
+import { create } from 'zustand';
+import { PanelBoundary } from '../layout/PanelBoundary.tsx';
+
+export interface DialogProps {
+  onClose(): void;
+}
+
+/** Each one's code loads when it is first opened. */
+const DIALOGS = {
+  settings: lazy(() => import('./SettingsDialog.tsx')),
+  dump: lazy(() => import('./DumpDialog.tsx')),
+  projects: lazy(() => import('../projects/ProjectsDialog.tsx')),
+  gallery: lazy(() => import('./GalleryDialog.tsx')),
+  palette: lazy(() => import('./CommandPalette.tsx')),
+  shortcuts: lazy(() => import('./ShortcutsDialog.tsx')),
+  link: lazy(() => import('../links/LinkDialog.tsx')),
+  present: lazy(() => import('../presenting/PresentDialog.tsx')),
+} satisfies Record<string, ComponentType<DialogProps>>;
+
+const useDialog = create<{ name: keyof typeof DIALOGS | undefined }>(() => ({ name: undefined }));
+
+export const openDialog = (name: keyof typeof DIALOGS) => useDialog.setState({ name });
+
+export function DialogHost() {
+  const name = useDialog((dialog) => dialog.name);
+  if (!name) return null;
+  const Dialog = DIALOGS[name];
+  return (
+    <PanelBoundary key={name}>
+      <Suspense>
+        <Dialog onClose={() => useDialog.setState((now) => (now.name === name ? { name: undefined } : now))} />
+      </Suspense>
+    </PanelBoundary>
+  );
+}

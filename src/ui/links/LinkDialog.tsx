@@ -1,0 +1,89 @@
+import { useEffect, useState } from 'react';
+import type { Recording } from '../../debugger/history/recording.ts';
+import { toLinkText } from '../../testing/assignment.ts';
+import { Button } from '../components/Button.tsx';
+import type { DialogProps } from '../dialogs/DialogHost.tsx';
+import { Actions, Modal, TextField } from '../dialogs/Modal.tsx';
+import { useLayout } from '../layout/layout-store.ts';
+import { withBytes } from '../projects/attachments.ts';
+import { useDebuggedTest } from '../simulator/actions.ts';
+import { send } from '../simulator/client.ts';
+import { useLab } from '../stores/lab.ts';
+import { usePreferences } from '../stores/preferences.ts';
+import { selectIsStale, useProject } from '../stores/project.ts';
+import { debuggingSchema } from '../stores/project-debugging.ts';
+import { packMoment } from './moment-format.ts';
+import { LINK_PREFIXES } from './prefixes.ts';
+
+const AT_THE_START: Recording = {
+  step: 0,
+  input: new Uint8Array(0),
+  inputHasEnded: false,
+  answers: [],
+  dialogs: [],
+  edits: [],
+};
+
+/** Text that has changed since it ran, and a test's run, are shared at their start. */
+async function momentNow(): Promise<{ step: number; hash: string }> {
+  const project = useProject.getState();
+  const { name, files, attachments, activeFile, settings } = project;
+  const { bht, isPresenting } = usePreferences.getState();
+  const [recording] =
+    selectIsStale(project) || useDebuggedTest.getState().test ? [AT_THE_START] : await send({ type: 'getRecording' });
+  const json = packMoment({
+    name,
+    files,
+    attachments: withBytes(attachments),
+    activeFile,
+    settings,
+    debugging: debuggingSchema.parse(project),
+    layout: useLayout.getState().arrangement,
+    isPresenting,
+    bht,
+    lab: useLab.getState(),
+    recording,
+  });
+  return { step: recording.step, hash: LINK_PREFIXES.moment + toLinkText(json) };
+}
+
+export default function LinkDialog({ onClose }: DialogProps) {
+  const [moment, setMoment] = useState<{ step: number; hash: string }>();
+  const [remark, setRemark] = useState<{ role: 'alert' | 'status'; text: string }>();
+  const complain = ({ message }: Error) => setRemark({ role: 'alert', text: message });
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the link is of the moment at which the dialog opened
+  useEffect(() => void momentNow().then(setMoment, complain), []);
+
+  const page = location.origin + location.pathname;
+  const link = moment && page + moment.hash;
+  const frame =
+    moment && `<iframe src="${page}?embed${moment.hash}" title="Phobos" width="100%" height="520"></iframe>`;
+  async function copy(text = '') {
+    await navigator.clipboard.writeText(text);
+    setRemark({ role: 'status', text: 'Copied.' });
+  }
+  return (
+    <Modal title="Share a link to this moment" onClose={onClose} onSubmit={() => copy(link).catch(complain)}>
+      {moment && (
+        <>
+          <p>
+            It opens the program after {moment.step.toLocaleString('en')} instructions, with this input, layout and
+            these predictors. The link holds all of it, so no server is needed. Tests are left out.
+          </p>
+          <TextField label="Link" value={link ?? ''} onChange={() => {}} />
+          <TextField label="For a course page" value={frame ?? ''} onChange={() => {}} />
+        </>
+      )}
+      {remark && <p role={remark.role}>{remark.text}</p>}
+      <Actions>
+        <Button onClick={onClose}>Close</Button>
+        <Button disabled={!moment} onClick={() => copy(frame).catch(complain)}>
+          Copy the HTML
+        </Button>
+        <Button type="submit" variant="primary" disabled={!moment}>
+          Copy the link
+        </Button>
+      </Actions>
+    </Modal>
+  );
+}

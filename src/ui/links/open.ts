@@ -1,0 +1,55 @@
+import { fromLinkText, parseAssignment } from '../../testing/assignment.ts';
+import { openAssignment } from '../assignments/open.ts';
+import { readArrangement } from '../layout/arrangement-format.ts';
+import { arrange } from '../layout/layout-store.ts';
+import { startPresenting } from '../presenting/presenting.ts';
+import { attach } from '../projects/attachments.ts';
+import { assemble, inTurn } from '../simulator/actions.ts';
+import { send } from '../simulator/client.ts';
+import { IS_EMBEDDED } from '../stores/embedding.ts';
+import { useLab } from '../stores/lab.ts';
+import { usePreferences } from '../stores/preferences.ts';
+import { selectIsStale, startProject, useProject } from '../stores/project.ts';
+import { type Moment, parseMoment } from './moment-format.ts';
+import { LINK_PREFIXES } from './prefixes.ts';
+
+export interface Offer {
+  title: string;
+  open(): void;
+}
+
+function openMoment({
+  name,
+  files,
+  attachments,
+  activeFile,
+  settings,
+  debugging,
+  layout,
+  isPresenting,
+  bht,
+  lab,
+  recording,
+}: Moment): void {
+  startProject(
+    { ...debugging, files, activeFile, settings, attachments: attachments.map((file) => attach(file, file.isProgram)) },
+    name,
+  );
+  useLab.setState(lab);
+  usePreferences.setState({ bht });
+  const arrangement = readArrangement(layout);
+  if (arrangement) (isPresenting && !IS_EMBEDDED ? startPresenting : arrange)(arrangement);
+  assemble(IS_EMBEDDED ? null : `Opened ${name}.`);
+  inTurn(async () => selectIsStale(useProject.getState()) || send({ type: 'playRecording', recording }));
+}
+
+/** Throws a message for the user. */
+export function readLink(hash: string): Offer {
+  const json = fromLinkText(hash.slice(hash.indexOf('=') + 1));
+  if (hash.startsWith(LINK_PREFIXES.assignment)) {
+    const assignment = parseAssignment(json);
+    return { title: assignment.title, open: () => openAssignment(assignment) };
+  }
+  const moment = parseMoment(json);
+  return { title: moment.name, open: () => openMoment(moment) };
+}

@@ -1,0 +1,43 @@
+import { useState } from 'react';
+import { Checkbox } from '../components/Checkbox.tsx';
+import type { DialogProps } from '../dialogs/DialogHost.tsx';
+import styles from '../dialogs/lists.module.css';
+import { FormDialog } from '../dialogs/Modal.tsx';
+import { frontOf, groupsOf, sideBySide } from '../layout/arrangement.ts';
+import { useLayout } from '../layout/layout-store.ts';
+import { PANELS, type PanelId } from '../panels/registry.ts';
+import { startPresenting } from './presenting.ts';
+
+const MAX_PANELS = 5;
+
+/** The panel at the top of each of the first two columns, which are those that a layout is about. */
+function mainPanels(): PanelId[] {
+  const tops = groupsOf(useLayout.getState().arrangement).filter(({ place }) => /^.0*$/.test(place));
+  return tops.slice(0, 2).map(frontOf);
+}
+
+export default function PresentDialog({ onClose }: DialogProps) {
+  const [chosen, setChosen] = useState(mainPanels);
+  function start() {
+    if (chosen.length === 0 || chosen.length > MAX_PANELS) throw new Error(`Choose from 1 to ${MAX_PANELS} panels.`);
+    startPresenting(sideBySide(chosen));
+  }
+  return (
+    <FormDialog title="Present" verb="Start presenting" isWide onClose={onClose} onSubmit={start}>
+      <p>
+        Large type, high contrast, and only these panels. A clicker, or Page Down and Page Up, steps forward and back.
+      </p>
+      <div className={styles.choices}>
+        {(Object.keys(PANELS) as PanelId[]).map((id) => (
+          <Checkbox
+            key={id}
+            checked={chosen.includes(id)}
+            onChange={(isOn) => setChosen(isOn ? [...chosen, id] : chosen.filter((other) => other !== id))}
+          >
+            {PANELS[id].title}
+          </Checkbox>
+        ))}
+      </div>
+    </FormDialog>
+  );
+}

@@ -1,0 +1,19 @@
+import type { Arrangement } from '../layout/arrangement.ts';
+import { arrange, useLayout } from '../layout/layout-store.ts';
+import { usePreferences } from '../stores/preferences.ts';
+import { dismissUndo } from '../stores/undo.ts';
+
+let before: Arrangement | undefined;
+
+export function startPresenting(arrangement: Arrangement): void {
+  before ??= useLayout.getState().arrangement;
+  dismissUndo();
+  usePreferences.setState({ isPresenting: true });
+  arrange(arrangement);
+}
+
+export function stopPresenting(): void {
+  usePreferences.setState({ isPresenting: false });
+  if (before) arrange(before);
+  before = undefined;
+}

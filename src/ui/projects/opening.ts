@@ -1,0 +1,103 @@
+// Files from the disk. This code loads when the first one is opened or saved.
+import { isClutter } from '../../assembler/language/project-files.ts';
+import type { BinaryFile } from '../../formats/binary/bytes.ts';
+import { loadBinary } from '../../formats/binary/load.ts';
+import { chooseLayout } from '../layout/layout-store.ts';
+import { download, pickFiles } from '../shell/transfer.ts';
+import { assemble } from '../simulator/actions.ts';
+import { revealPanel } from '../stores/navigation.ts';
+import { showNotice } from '../stores/notice.ts';
+import {
+  addAttachments,
+  addFiles,
+  selectActiveFile,
+  selectIsBinary,
+  startProject,
+  useProject,
+} from '../stores/project.ts';
+import { exportedProject, unzipProject, zipProject } from './archive.ts';
+import { withBytes } from './attachments.ts';
+import { CAN_WRITE_FOLDERS, linkFolder, pickFolder, readFiles, readFolder, saveToFolder } from './folder.ts';
+import type { Content } from './format.ts';
+import { areSeparatePrograms, asSource, sortFiles } from './sort-files.ts';
+
+const namesOf = (files: readonly { name: string }[]) => files.map(({ name }) => name).join(', ');
+const read = (files: File[]) => readFiles(files.map((file) => [file.name, file]));
+
+/** A binary that cannot be loaded is refused here, before it takes the place of anything. */
+function sorted(all: BinaryFile[]): ReturnType<typeof sortFiles> {
+  const content = sortFiles(all);
+  const programs = withBytes(content.attachments).filter(({ isProgram }) => isProgram);
+  if (programs.length > 0) loadBinary(programs, { settings: useProject.getState().settings });
+  return content;
+}
+
+function openAsProject(content: Partial<Content>, name: string | undefined, what: string): void {
+  startProject(content, name);
+  if (selectIsBinary(useProject.getState())) chooseLayout('Binary');
+  revealPanel('editor');
+  assemble(`Opened ${what}.`);
+}
+
+/** All that a zip file or a folder holds. */
+function openCollection(name: string, all: BinaryFile[]): void {
+  if (all.length === 0) throw new Error(`${name} holds no files.`);
+  const exported = exportedProject(all);
+  const content = exported?.content ?? sorted(all);
+  const settings = { ...useProject.getState().settings, activeFileOnly: areSeparatePrograms(content.files ?? []) };
+  openAsProject({ settings, ...content, isKept: true }, exported?.name ?? name, name);
+}
+
+/** Makes the files that were picked or dropped a new project. A test file among them gives its tests. If one is refused, nothing changes. */
+export async function openFiles(picked: File[]): Promise<void> {
+  const all = await read(picked);
+  const json = all.find(({ name }) => /\.json$/i.test(name));
+  const zip = all.find(({ name }) => /\.zip$/i.test(name));
+  if (zip && all.length === 1) return openCollection(zip.name.slice(0, -'.zip'.length), unzipProject(zip.bytes));
+  const content = sorted(all.filter((file) => file !== json));
+  if (json) return (await import('../assignments/open.ts')).openJson(asSource(json), content);
+  if (all.length > 0) openAsProject(content, undefined, namesOf([...content.files, ...content.attachments]));
+}
+
+export async function addToProject(picked: File[]): Promise<void> {
+  const all = await read(picked);
+  const { files, attachments } = sorted(all);
+  if (attachments.length > 0) addAttachments(attachments);
+  if (files.length > 0) addFiles(files);
+  assemble(`Added ${namesOf(all)}.`);
+}
+
+export async function openFolder(): Promise<void> {
+  if (!CAN_WRITE_FOLDERS) {
+    const files = await pickFiles({ webkitdirectory: true });
+    const inside = files.map((file): [string, File] => [file.webkitRelativePath.replace(/^[^/]*\//, ''), file]);
+    const name = files.at(0)?.webkitRelativePath.split('/')[0] ?? 'The folder';
+    return openCollection(name, await readFiles(inside.filter(([path]) => !isClutter(path))));
+  }
+  const handle = await pickFolder();
+  if (!handle) return;
+  openCollection(handle.name, await readFolder(handle));
+  await linkFolder(handle, useProject.getState().files);
+}
+
+export function exportProject(name: string, content: Content): void {
+  download(`${name}.zip`, zipProject(name, content));
+}
+
+/** To the project's folder if it has one, and else the file on show as a download. */
+export async function save(): Promise<void> {
+  const saved = await saveToFolder();
+  const file = selectActiveFile(useProject.getState());
+  if (!saved && file) download(file.name, file.text);
+  showNotice({
+    tone: 'info',
+    text: saved ?? (file ? `Saved ${file.name} as a download.` : 'There is no text to save.'),
+  });
+}
+
+export async function saveToNewFolder(): Promise<void> {
+  const handle = await pickFolder();
+  if (!handle) return;
+  await linkFolder(handle, []);
+  await save();
+}

@@ -1,0 +1,62 @@
+import { findInclude } from '../../assembler/find-include.ts';
+import {
+  definesMain,
+  includedPaths,
+  isCName,
+  isSourceName,
+  mainFirst,
+} from '../../assembler/language/project-files.ts';
+import type { SourceFile } from '../../assembler/program.ts';
+import type { BinaryFile } from '../../formats/binary/bytes.ts';
+import { binaryKind } from '../../formats/binary/kind.ts';
+import { decodeSource } from '../../formats/text.ts';
+import { attach } from './attachments.ts';
+import type { Content } from './format.ts';
+
+export const PROJECT_LIMITS = { files: 1000, bytes: 64 << 20 };
+
+export function checkProjectSize(files: number, bytes: number): void {
+  if (files > PROJECT_LIMITS.files) throw new Error(`A project has at most ${PROJECT_LIMITS.files} files.`);
+  if (bytes > PROJECT_LIMITS.bytes) throw new Error(`A project has at most ${PROJECT_LIMITS.bytes >> 20} MB.`);
+}
+
+export function asSource({ name, bytes }: BinaryFile): SourceFile {
+  try {
+    return { name, text: decodeSource(bytes) };
+  } catch (error) {
+    throw new Error(`Cannot open ${name}. ${(error as Error).message}`);
+  }
+}
+
+/** The sources, and whatever they include. */
+function sourcesAmong(all: BinaryFile[], isText: (name: string) => boolean): SourceFile[] {
+  const sources = all.filter(({ name }) => isText(name)).map(asSource);
+  for (const { text } of sources) {
+    for (const path of includedPaths(text)) {
+      const found = findInclude(all, path);
+      if (found && !sources.some(({ name }) => name === found.name)) sources.push(asSource(found));
+    }
+  }
+  return sources;
+}
+
+/**
+ * Which files go into the editor, which are the program, and which are data for it. Beside assembly source, a binary is
+ * data. With neither, every file must be text. Throws a message for the user.
+ */
+export function sortFiles(all: BinaryFile[]): Pick<Content, 'files' | 'attachments'> {
+  const hasAssembly = all.some(({ name }) => isSourceName(name));
+  const elf = all.find((file) => binaryKind(file) === 'elf');
+  // Beside C, assembly is one more source of the ELF file.
+  const runsElf = elf !== undefined && (!hasAssembly || all.some(({ name }) => isCName(name)));
+  const programs = runsElf ? [elf] : all.filter((file) => !hasAssembly && binaryKind(file));
+  const takesAnyText = !hasAssembly && programs.length === 0;
+  const files = mainFirst(
+    sourcesAmong(all, (name) => takesAnyText || isSourceName(name) || (programs.length > 0 && isCName(name))),
+  );
+  const others = all.filter((file) => !files.some(({ name }) => name === file.name));
+  return { files, attachments: others.map((file) => attach(file, programs.includes(file))) };
+}
+
+/** Several programs side by side, as in a term's folder, are run one at a time. */
+export const areSeparatePrograms = (files: SourceFile[]) => files.filter(({ text }) => definesMain(text)).length > 1;

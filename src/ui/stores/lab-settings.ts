@@ -1,0 +1,34 @@
+import * as z from 'zod/mini';
+import { parseCacheSpec } from '../../analysis/cache/settings.ts';
+import { BRANCH_STAGES } from '../../analysis/pipeline/settings.ts';
+import { parsePredictorSpec } from '../../analysis/predictors/registry.ts';
+import { SpecError } from '../../analysis/spec.ts';
+
+/** More could not be told apart in a chart. */
+export const MAX_SHOWN_PREDICTORS = 8;
+
+export function specProblem(read: () => unknown): string | undefined {
+  try {
+    read();
+    return undefined;
+  } catch (error) {
+    if (error instanceof SpecError) return error.message;
+    throw error;
+  }
+}
+
+const readableBy = (parse: (spec: string) => unknown) =>
+  z.string().check(z.refine((spec) => !specProblem(() => parse(spec))));
+const cacheSpec = z.optional(readableBy(parseCacheSpec));
+
+const schema = z.object({
+  specs: z.array(readableBy(parsePredictorSpec)).check(z.minLength(1), z.maxLength(MAX_SHOWN_PREDICTORS)),
+  /** The one that the other panels are about. */
+  chosen: z.number(),
+  forwarding: z.boolean(),
+  branchStage: z.enum(BRANCH_STAGES),
+  caches: z.object({ instruction: cacheSpec, data: cacheSpec, second: cacheSpec }),
+  shownCache: z.enum(['instruction', 'data', 'second']),
+});
+
+export const labSchema = schema.check(z.refine(({ specs, chosen }) => chosen in specs));
