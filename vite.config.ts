@@ -9,16 +9,26 @@ const BUILD: ViteUserConfig = { oxc: false };
 const SECURITY_POLICY =
   "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; font-src 'self' data:";
 
+/** Monaco's API always brings the means to compare files, and its experimental drawing on the GPU. By file, its export. */
+const UNUSED_IN_MONACO: Record<string, string | undefined> = {
+  'diffEditorWidget.js': 'DiffEditorWidget',
+  'multiDiffEditorWidget.js': 'MultiDiffEditorWidget',
+  'linesDiffComputers.js': 'linesDiffComputers',
+  'viewGpuContext.js': 'ViewGpuContext',
+  'viewLinesGpu.js': 'ViewLinesGpu',
+  'rulersGpu.js': 'RulersGpu',
+  'gpuMark.js': 'GpuMarkOverlay',
+};
+
 const PAGE: ViteUserConfig = {
   base: './',
   plugins: [
     {
-      // Monaco's API always brings its editors for comparing files, which the page does not use.
-      name: 'without-diff-editors',
+      name: 'without-unused-monaco',
       enforce: 'pre',
       load(id) {
-        const [, name] = /widget\/(diffEditor|multiDiffEditor)\/\1Widget\.js$/.exec(id) ?? [];
-        return name ? `export class ${name[0].toUpperCase()}${name.slice(1)}Widget {}` : null;
+        const name = id.includes('/monaco-editor/') && UNUSED_IN_MONACO[id.slice(id.lastIndexOf('/') + 1)];
+        return name ? `export class ${name} {}` : null;
       },
     },
     {

@@ -1,4 +1,5 @@
 import { expect, test } from './ide.ts';
+import { lines } from './programs.ts';
 
 async function start(ide, example) {
   await ide.button('Examples').click();
@@ -95,4 +96,45 @@ test('the bitmap fills the screen, and still takes keys there', async ({ ide, pa
   expect((await canvas.boundingBox()).height).toBeGreaterThan(700);
   await page.keyboard.press('w');
   await expect.poll(async () => (await snakeIn(canvas))[1]).not.toBe(8);
+});
+
+test('a game in three files comes forward when it runs, and its keys do not go into the source', async ({
+  ide,
+  page,
+}) => {
+  await ide.chooseAll({
+    'draw.asm': lines(
+      '.globl plot',
+      'plot: sll $t0, $a0, 2',
+      'addu $t0, $t0, $gp',
+      'li $t1, 0xc000',
+      'sw $t1, ($t0)',
+      'jr $ra',
+    ),
+    'keys.asm': lines(
+      '.macro key(%to)',
+      'poll: lw %to, 0xffff0000',
+      'beqz %to, poll',
+      'lw %to, 0xffff0004',
+      '.end_macro',
+    ),
+    'game.asm': lines(
+      '# Unit width in pixels: 16',
+      '# Unit height in pixels: 16',
+      '# Display width in pixels: 256',
+      '# Display height in pixels: 256',
+      '# Base address for display: 0x10008000 ($gp)',
+      '.include "keys.asm"',
+      'main: key($a0)',
+      'jal plot',
+      'j main',
+    ),
+  });
+  await expect(ide.status).toContainText('Opened game.asm');
+  await ide.goToLine(1);
+  await page.keyboard.press('F5');
+  await expect(page.getByRole('application', { name: 'Bitmap display' })).toBeFocused();
+  await page.keyboard.press('d');
+  await expect.poll(() => snakeIn(ide.panel('Bitmap').locator('canvas'))).toEqual([100 % 16, 100 >> 4]);
+  await expect(ide.panel('Editor')).not.toContainText('d#');
 });

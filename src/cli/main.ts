@@ -4,7 +4,7 @@ import { version } from '../../package.json';
 import { BRANCH_STAGES } from '../analysis/pipeline/settings.ts';
 import { SpecError } from '../analysis/spec.ts';
 import { MAX_CLOCK_RATE, MAX_DISPLAY_DELAY } from '../assembler/program.ts';
-import { CommandError } from '../debugger/commands.ts';
+import { BinaryError } from '../formats/binary/bytes.ts';
 import { DUMP_FORMATS } from '../formats/dump.ts';
 import { MEMORY_LAYOUTS } from '../isa/memory-layout.ts';
 import { addresses, bitmapSettings, collect, keysAtCycle, shard, wholeNumber } from './flag-values.ts';
@@ -206,7 +206,7 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
       await defineCommands(terminal, programArguments, (code) => (exitCode = code)).parseAsync(own, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode;
-    if (!(error instanceof UsageError || error instanceof SpecError || error instanceof CommandError)) throw error;
+    if (!(error instanceof UsageError || error instanceof SpecError || error instanceof BinaryError)) throw error;
     terminal.write('error', `${error.message}\n`);
     return EXIT.usage;
   } finally {

@@ -1,14 +1,17 @@
 // What the commands that run a program share.
+
+import { findInclude } from '../assembler/find-include.ts';
 import type { SourceFile } from '../assembler/program.ts';
 import type { CommandOf } from '../debugger/commands.ts';
 import type { Controller } from '../debugger/controller.ts';
 import type { Execution } from '../debugger/execution.ts';
 import type { BinaryFile } from '../formats/binary/bytes.ts';
 import { binaryKind } from '../formats/binary/kind.ts';
+import { loadBinary } from '../formats/binary/load.ts';
 import type { MemoryConfiguration } from '../isa/memory-layout.ts';
 import { keyPresses } from '../machine/devices/keyboard.ts';
 import { renderDiagnostics, renderFault } from './report.ts';
-import { asSource, readFile } from './source-files.ts';
+import { asSource, findSource, readFile } from './source-files.ts';
 import type { Terminal } from './terminal.ts';
 import { terminalHost } from './terminal-host.ts';
 
@@ -49,7 +52,11 @@ export function loadProgram(
   const binaries = read.filter((file) => binaryKind(file));
   const files = read.filter((file) => !binaries.includes(file)).map(asSource);
   if (binaries.length > 0) {
-    controller.execute({ type: 'loadBinary', binaries, sources: files, ...how });
+    const sourceAt = (path: string) => findInclude(files, path) ?? findSource(terminal.cwd, path);
+    controller.start(
+      { ...loadBinary(binaries, { settings: how.settings, findSource: sourceAt }), keys: how.keys },
+      how.args,
+    );
   } else {
     const { diagnostics } = controller.execute({ type: 'load', files, ...how });
     report(renderDiagnostics(diagnostics, files, terminalHost(terminal).readInclude));

@@ -2,7 +2,7 @@ import { closeSync, openSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Host, MAX_DATA_FILE_BYTES } from '../debugger/host.ts';
 import type { Effect, FileMode } from '../machine/host.ts';
-import { findSource, isFile, readSource, writeOutputFile } from './source-files.ts';
+import { isFile, readSource, writeOutputFile } from './source-files.ts';
 import type { Stream, Terminal } from './terminal.ts';
 
 function openFile(path: string, mode: FileMode): Uint8Array | null {
@@ -42,7 +42,6 @@ export function terminalHost(
     perform,
     isTerminal: (descriptor) => terminal.isTerminal(descriptor),
     openFile: (path, mode) => openFile(resolve(cwd, path), mode),
-    findSource: (path) => findSource(cwd, path),
     readInclude: (path) => (isFile(cwd, path) ? readSource(cwd, path).text : undefined),
   };
 }

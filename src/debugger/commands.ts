@@ -1,8 +1,7 @@
 import type { BhtSettings } from '../analysis/bht-types.ts';
 import type { CheckName } from '../analysis/checks/warning.ts';
 import type { Diagnostic } from '../assembler/diagnostics.ts';
-import type { KeyPress, ProgramSettings, SourceFile } from '../assembler/program.ts';
-import type { BinaryFile } from '../formats/binary/bytes.ts';
+import type { KeyPress, Program, ProgramSettings, SourceFile } from '../assembler/program.ts';
 import type { DumpFormat } from '../formats/dump.ts';
 import type { DialogAnswer } from '../machine/host.ts';
 import type { DumpRange } from './dump.ts';
@@ -47,15 +46,8 @@ export type Command =
       args?: string[];
       keys?: KeyPress[];
     }
-  /** The same for an ELF file, or for dumps. `sources` are those that its line table may name. */
-  | {
-      type: 'loadBinary';
-      binaries: BinaryFile[];
-      sources?: SourceFile[];
-      settings?: Partial<ProgramSettings>;
-      args?: string[];
-      keys?: KeyPress[];
-    }
+  /** The same for a program that is ready, such as a binary. */
+  | { type: 'start'; program: Program; args?: string[] }
   | { type: 'startTrial'; trial: Trial }
   /** Back to the start of the loaded program, with an empty console. */
   | { type: 'reset' }

@@ -3,8 +3,6 @@ import type { CheckName } from '../analysis/checks/warning.ts';
 import { assemble } from '../assembler/assemble.ts';
 import { findInclude } from '../assembler/find-include.ts';
 import type { Program } from '../assembler/program.ts';
-import { BinaryError } from '../formats/binary/bytes.ts';
-import { loadBinary } from '../formats/binary/load.ts';
 import { type Answer, type Command, CommandError, type CommandOf, type MotionCommand } from './commands.ts';
 import { dumpMemory } from './dump.ts';
 import type { Edit } from './edits.ts';
@@ -148,8 +146,8 @@ export class Controller {
     switch (command.type) {
       case 'load':
         return this.load(command);
-      case 'loadBinary':
-        return this.loadBinary(command);
+      case 'start':
+        return void this.start(command.program, command.args);
       case 'reset':
         return void (this.loaded && this.restart());
       case 'startTrial':
@@ -210,15 +208,6 @@ export class Controller {
     const { program, diagnostics } = assemble(files, { settings, readInclude });
     if (program) this.start({ ...program, keys }, args);
     return { loaded: program !== undefined, diagnostics };
-  }
-
-  private loadBinary({ binaries, sources = [], settings, args, keys }: CommandOf<'loadBinary'>): void {
-    const findSource = (path: string) => findInclude(sources, path) ?? this.host.findSource(path);
-    try {
-      this.start({ ...loadBinary(binaries, { settings, findSource }), keys }, args);
-    } catch (error) {
-      throw error instanceof BinaryError ? new CommandError(error.message) : error;
-    }
   }
 
   private dump({ range, format }: CommandOf<'dump'>): Uint8Array {

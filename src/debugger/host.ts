@@ -1,4 +1,3 @@
-import type { SourceFile } from '../assembler/program.ts';
 import type { Effect, FileMode } from '../machine/host.ts';
 
 /** What a controller's client provides: the world outside the machine. */
@@ -16,8 +15,6 @@ export interface Host {
   openFile(path: string, mode: FileMode): Uint8Array | null;
   /** The text of an `.include`d file that is not among those loaded. */
   readInclude(path: string): string | undefined;
-  /** A source file that a binary's line table names, and that is not among those loaded. */
-  findSource(path: string): SourceFile | undefined;
   /** Called once for each effect: not again when a stretch of the run is replayed. */
   perform(effect: Effect): void;
 }
@@ -28,7 +25,6 @@ export const DEFAULT_HOST: Omit<Host, 'openFile' | 'usesFolder'> = {
   time: () => Date.now(),
   seed: () => Math.floor(Math.random() * 2 ** 48),
   readInclude: () => undefined,
-  findSource: () => undefined,
   perform: () => {},
 };
 

@@ -150,11 +150,7 @@ test('breakpoints and steps go by C line, in both directions', () => {
   const cwd = folderWith();
   const binaries = [{ name: 'sum.elf', bytes: readFileSync(compile(cwd, 'sum')) }];
   const controller = new Controller({ tracksCalls: true });
-  controller.execute({
-    type: 'loadBinary',
-    binaries,
-    sources: [{ name: 'sum.c', text: readFileSync(join(cwd, 'sum.c'), 'utf8') }],
-  });
+  controller.start(loadBinary(binaries));
   const { machine, sourceMap } = controller.execution;
   const lineAfter = (command) => {
     controller.execute(command);

@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { version } from '../../../package.json';
-import { CommandError } from '../../debugger/commands.ts';
 import type { Controller } from '../../debugger/controller.ts';
 import { dumpMemory } from '../../debugger/dump.ts';
 import type { Execution } from '../../debugger/execution.ts';
+import { BinaryError } from '../../formats/binary/bytes.ts';
 import { loadProgram } from '../program-command.ts';
 import { renderFault } from '../report.ts';
 import { runToEnd } from '../run-to-end.ts';
@@ -37,7 +37,7 @@ function reporting<Result>(say: Say, action: () => Result): Result | undefined {
   try {
     return action();
   } catch (error) {
-    if (!(error instanceof UsageError || error instanceof CommandError)) throw error;
+    if (!(error instanceof UsageError || error instanceof BinaryError)) throw error;
     say(`${error.message}\n`);
     return undefined;
   }

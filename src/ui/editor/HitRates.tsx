@@ -28,7 +28,8 @@ function badge(model: editor.ITextModel, line: number, { correct, executed }: Ta
 
 /** Follows each branch with how often it was predicted correctly. */
 export function HitRates({ model }: { model: editor.ITextModel }) {
-  useSubscription('editor', useMachine(isAtFullSpeed) ? null : { topic: 'branchSites' });
+  const isTooQuick = useMachine(isAtFullSpeed);
+  useSubscription('editor', isTooQuick ? null : { topic: 'branchSites' });
   const own = useMachine((machine) => machine.branchSites);
   const labSites = useEditorLink((link) => link.labSites);
   const sites =
@@ -42,7 +43,7 @@ export function HitRates({ model }: { model: editor.ITextModel }) {
 
   // A macro call can put several branches on one line.
   const tallies = new Map<number, Tally>();
-  for (const site of isStale || model.isDisposed() ? [] : sites.values()) {
+  for (const site of isStale || isTooQuick || model.isDisposed() ? [] : sites.values()) {
     const place = sourceMap?.lineAt(site.address);
     if (place?.file !== fileOf(model) || place.line > model.getLineCount()) continue;
     const { correct, executed } = tallies.get(place.line) ?? { correct: 0, executed: 0 };

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../assembler/diagnostics.ts';
 import { describeDiagnostic } from '../../assembler/messages.ts';
 import { callSite } from '../../assembler/source-map.ts';
 import { showError } from '../stores/notice.ts';
-import { type Inputs, loadCommand, useProject } from '../stores/project.ts';
+import { type Inputs, loadCommand, selectIsBinary, useProject } from '../stores/project.ts';
 import { askLanguage } from './language-client.ts';
 import { fileOf } from './models.ts';
 import { editor, LANGUAGE, MarkerSeverity } from './monaco.ts';
@@ -40,8 +40,7 @@ async function checkNewestText(): Promise<void> {
   let diagnostics: Diagnostic[];
   do {
     checked = useProject.getState();
-    const command = loadCommand(checked);
-    diagnostics = command.type === 'load' ? await askLanguage({ ...command, type: 'check' }) : [];
+    diagnostics = selectIsBinary(checked) ? [] : await askLanguage({ ...loadCommand(checked), type: 'check' });
   } while (differ(checked, useProject.getState()));
   latest = diagnostics;
   for (const model of editor.getModels()) {

@@ -9,7 +9,7 @@ import { chooseLayout } from './layout-store.ts';
 export function LayoutMenu() {
   const trigger = (
     <Button icon={LayoutDashboard} variant="quiet">
-      Layout
+      <span>Layout</span>
     </Button>
   );
   return (

@@ -13,7 +13,7 @@ import { useRem } from '../components/use-rem.ts';
 import { PANELS, type PanelId } from '../panels/registry.ts';
 import { useCountsAsOnShow, useRevealRequest } from '../stores/navigation.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import { folded, neighboursOf } from './arrangement.ts';
+import { fitted, neighboursOf, type Shape } from './arrangement.ts';
 import { fromDockviewLayout, toDockviewLayout } from './dockview-layout.ts';
 import { useLayout } from './layout-store.ts';
 import { PanelBoundary } from './PanelBoundary.tsx';
@@ -72,8 +72,7 @@ const THEME: DockviewTheme = { name: 'phobos', className: 'workspace-theme', gap
 
 /** Narrower than this, in rem, three columns would not be readable. */
 const FOLDING_WIDTH = 66;
-
-type Shape = 'wide' | 'narrow' | 'upright';
+const LOW_HEIGHT = 32;
 
 function subscribeToSize(onChange: () => void): () => void {
   addEventListener('resize', onChange);
@@ -84,6 +83,7 @@ function useShape(): Shape {
   const rem = useRem();
   return useSyncExternalStore(subscribeToSize, () => {
     if (innerWidth >= FOLDING_WIDTH * rem) return 'wide';
+    if (innerHeight < LOW_HEIGHT * rem) return 'low';
     return innerHeight > innerWidth ? 'upright' : 'narrow';
   });
 }
@@ -119,8 +119,7 @@ export function Workspace() {
   useLayoutEffect(() => {
     if (!api) return;
     const { arrangement } = useLayout.getState();
-    const fitted = shape === 'wide' ? arrangement : folded(arrangement, shape === 'upright');
-    api.fromJSON(toDockviewLayout(fitted, api.width, api.height), { reuseExistingPanels: true });
+    api.fromJSON(toDockviewLayout(fitted(arrangement, shape), api.width, api.height), { reuseExistingPanels: true });
     const listener = api.onDidLayoutChange(() => {
       const isAsChosen = shape === 'wide' && !api.hasMaximizedGroup() && useLayout.getState().edition === edition;
       if (isAsChosen) useLayout.setState({ arrangement: fromDockviewLayout(api.toJSON()) });

@@ -79,16 +79,24 @@ export function sideBySide([first, ...others]: PanelId[]): Arrangement {
   return columns(group(45, [first]), ...pairs.map((pair) => split(55, ...pair.map((id) => group(50, [id])))));
 }
 
-/** The same panels, as tabs of two or three groups, for a tablet, a frame or a zoomed page. */
-export function folded(arrangement: Arrangement, isUpright: boolean): Arrangement {
+/** `low` is narrow too, and has no room for one panel above another. */
+export type Shape = 'wide' | 'narrow' | 'low' | 'upright';
+
+/** The same panels, as tabs of two or three groups, for a tablet, a frame or a zoomed page. The console stays at hand. */
+export function fitted(arrangement: Arrangement, shape: Shape): Arrangement {
   const [first, ...others] = groupsOf(arrangement);
-  if (others.length < 2) return arrangement;
-  const merged = (some: typeof others): Arrangement => {
-    const largest = some.reduce((most, one) => (one.share > most.share ? one : most));
-    return { share: 50, tabs: some.flatMap(({ tabs }) => tabs), active: frontOf(largest) };
-  };
-  if (!isUpright) return columns({ ...first, share: 50 }, merged(others));
-  const half = Math.ceil(others.length / 2);
-  const lower = split(55, merged(others.slice(0, half)), merged(others.slice(half)));
-  return columns(split(100, { ...first, share: 45 }, lower));
+  if (shape === 'wide' || others.length < 2) return arrangement;
+  const [largest] = others.toSorted((one, other) => other.share - one.share);
+  const withConsole =
+    others.find((one) => one !== largest && one.tabs.includes('console')) ?? others.find((one) => one !== largest);
+  const rest = others.filter((one) => one !== largest && one !== withConsole);
+  const merged = (share: number, ...groups: (Group | undefined)[]): Arrangement => ({
+    share,
+    tabs: groups.flatMap((one) => one?.tabs ?? []),
+    active: groups[0] && frontOf(groups[0]),
+  });
+  if (shape === 'low') return columns(merged(50, first), merged(50, largest, withConsole, ...rest));
+  if (shape === 'narrow')
+    return columns(split(50, merged(70, first), merged(30, withConsole)), merged(50, largest, ...rest));
+  return columns(split(100, merged(45, first), split(55, merged(55, largest, ...rest), merged(45, withConsole))));
 }

@@ -53,7 +53,7 @@ export function PresenterControls() {
     <>
       <Select label="Click to next" value={stride} options={STRIDES} onChange={setStride} />
       <Button icon={X} variant="quiet" aria-label="Stop presenting" onClick={stopPresenting}>
-        Stop
+        <span>Stop</span>
       </Button>
     </>
   );

@@ -118,6 +118,8 @@ export async function resumeWork(startFirst: () => void): Promise<string | undef
   startSaving();
   useUndo.subscribe(() => left.write(undefined));
   useProject.subscribe((now, before) => {
+    // Once work has begun here, the way back is under Projects.
+    if (now.id === before.id && now.edited && now.files !== before.files && left.read()) dismissUndo();
     if (now.id === before.id) return;
     inThisTab.write(now.id);
     inAnyTab.write(now.id);

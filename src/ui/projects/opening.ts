@@ -1,7 +1,6 @@
 // Files from the disk. This code loads when the first one is opened or saved.
 import { isClutter } from '../../assembler/language/project-files.ts';
 import type { BinaryFile } from '../../formats/binary/bytes.ts';
-import { loadBinary } from '../../formats/binary/load.ts';
 import { chooseLayout } from '../layout/layout-store.ts';
 import { download, pickFiles } from '../shell/transfer.ts';
 import { assemble } from '../simulator/actions.ts';
@@ -16,7 +15,7 @@ import {
   useProject,
 } from '../stores/project.ts';
 import { exportedProject, unzipProject, zipProject } from './archive.ts';
-import { withBytes } from './attachments.ts';
+import { binaryProgram } from './binary.ts';
 import { CAN_WRITE_FOLDERS, linkFolder, pickFolder, readFiles, readFolder, saveToFolder } from './folder.ts';
 import type { Content } from './format.ts';
 import { areSeparatePrograms, asSource, sortFiles } from './sort-files.ts';
@@ -27,8 +26,8 @@ const read = (files: File[]) => readFiles(files.map((file) => [file.name, file])
 /** A binary that cannot be loaded is refused here, before it takes the place of anything. */
 function sorted(all: BinaryFile[]): ReturnType<typeof sortFiles> {
   const content = sortFiles(all);
-  const programs = withBytes(content.attachments).filter(({ isProgram }) => isProgram);
-  if (programs.length > 0) loadBinary(programs, { settings: useProject.getState().settings });
+  const inputs = { ...useProject.getState(), ...content };
+  if (selectIsBinary(inputs)) binaryProgram(inputs);
   return content;
 }
 

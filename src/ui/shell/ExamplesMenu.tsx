@@ -13,7 +13,7 @@ export function ExamplesMenu() {
   useCommand({ name: 'Gallery of examples', run: openGallery });
   const trigger = (
     <Button icon={BookOpen} variant="quiet">
-      Examples
+      <span>Examples</span>
       <ChevronDown aria-hidden />
     </Button>
   );

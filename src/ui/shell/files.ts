@@ -2,7 +2,7 @@ import type { SourceFile } from '../../assembler/program.ts';
 import type { Example } from '../examples.ts';
 import { chooseLayout } from '../layout/layout-store.ts';
 import { assemble } from '../simulator/actions.ts';
-import { revealPanel } from '../stores/navigation.ts';
+import { focusPanel, revealPanel } from '../stores/navigation.ts';
 import { showError } from '../stores/notice.ts';
 import { BLANK_FILE, startProject } from '../stores/project.ts';
 import { pickFiles } from './transfer.ts';
@@ -23,7 +23,10 @@ export function openExample({ name, layout, panel }: Example): void {
   }, showError);
 }
 
-export const newFile = () => openSource(BLANK_FILE, 'Started a new project.');
+export function newFile(): void {
+  openSource(BLANK_FILE, 'Started a new project.');
+  focusPanel('editor');
+}
 
 export function chooseFile(): void {
   document.getElementById(FILE_INPUT_ID)?.click();

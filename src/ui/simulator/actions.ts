@@ -10,7 +10,7 @@ import { isFinished, useMachine } from '../stores/machine.ts';
 import { revealPanel } from '../stores/navigation.ts';
 import { type Notice, showError, showNotice } from '../stores/notice.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import { loadCommand, selectIsStale, useProject } from '../stores/project.ts';
+import { loadCommand, selectIsBinary, selectIsStale, useProject } from '../stores/project.ts';
 import { send } from './client.ts';
 import { askTests } from './test-client.ts';
 
@@ -46,9 +46,12 @@ async function load(success: string | null): Promise<boolean> {
   const { test } = useDebuggedTest.getState();
   if (test) {
     await send({ type: 'startTrial', trial: await askTests({ type: 'trial', index: test.index }) });
+  } else if (selectIsBinary(inputs)) {
+    const { binaryProgram } = await import('../projects/binary.ts');
+    await send({ type: 'start', program: binaryProgram(inputs), args: loadCommand(inputs).args });
   } else {
     const [answer] = await send(loadCommand(inputs));
-    if (answer?.loaded === false) {
+    if (!answer.loaded) {
       showNotice(errorNotice(answer.diagnostics));
       return false;
     }

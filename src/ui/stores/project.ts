@@ -3,13 +3,12 @@ import { splitIncludes } from '../../assembler/language/project-files.ts';
 import type { SourceFile } from '../../assembler/program.ts';
 import type { CommandOf } from '../../debugger/commands.ts';
 import type { Breakpoint, SourceLine } from '../../debugger/stops/settings.ts';
-import { withBytes } from '../projects/attachments.ts';
 import { CONTENT_KEYS, type Content, newId } from '../projects/format.ts';
 import { type Debugging, NO_DEBUGGING } from './project-debugging.ts';
 import { DEFAULT_PROJECT_SETTINGS, type ProjectSettings, splitArguments } from './project-settings.ts';
 import { offerUndo } from './undo.ts';
 
-const NO_ASSIGNMENT = { title: '', instructions: '', tests: '{"tests": []}' };
+const NO_ASSIGNMENT = { title: '', instructions: '', tests: '{"version": 1, "tests": []}' };
 
 /** What decides the program. */
 export type Inputs = Pick<Content, 'files' | 'attachments' | 'activeFile' | 'settings'>;
@@ -65,11 +64,9 @@ export function selectActiveFile({ files, activeFile }: Inputs): SourceFile | un
 
 export const selectIsBinary = ({ attachments }: Inputs) => attachments.some(({ isProgram }) => isProgram);
 
-export function loadCommand(inputs: Inputs): CommandOf<'load' | 'loadBinary'> {
+export function loadCommand(inputs: Inputs): CommandOf<'load'> {
   const { activeFileOnly, programArguments, ...settings } = inputs.settings;
   const args = splitArguments(programArguments);
-  const binaries = withBytes(inputs.attachments).filter(({ isProgram }) => isProgram);
-  if (binaries.length > 0) return { type: 'loadBinary', binaries, sources: inputs.files, settings, args };
   const active = selectActiveFile(inputs) ?? BLANK_FILE;
   const alone = { files: [active], includes: inputs.files.filter((file) => file !== active) };
   return {

@@ -7,6 +7,7 @@ import { colourText, toPng } from '../../../testing/picture.ts';
 import { IconButton } from '../../components/Button.tsx';
 import { Link } from '../../components/Link.tsx';
 import { EmptyHint, Muted, PanelBar } from '../../components/Panel.tsx';
+import { TAKES_FOCUS } from '../../layout/panel-focus.ts';
 import { download } from '../../shell/transfer.ts';
 import { whoWrote } from '../../simulator/actions.ts';
 import { useSubscription } from '../../simulator/client.ts';
@@ -38,7 +39,6 @@ function Bitmap({ program }: { program: Program }) {
   const isOpen = showsSettings ?? !inHeader;
   const [pointed, setPointed] = useState<number>();
   const [clicked, setClicked] = useState<number>();
-  const screen = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   useSubscription('bitmap', { topic: 'bitmap', address: settings.base, words: columns * rows });
 
@@ -61,7 +61,10 @@ function Bitmap({ program }: { program: Program }) {
     const words = useMachine.getState().bitmap;
     if (words) download('bitmap.png', toPng({ settings, words }));
   }
-  const fillScreen = () => screen.current?.requestFullscreen().then(() => screen.current?.focus());
+  function fillScreen() {
+    const screen = canvas.current?.parentElement;
+    screen?.requestFullscreen().then(() => screen.focus());
+  }
   const unit = pointed ?? clicked;
   const shape = (columns * settings.unitWidth) / (rows * settings.unitHeight);
 
@@ -84,7 +87,7 @@ function Bitmap({ program }: { program: Program }) {
       </PanelBar>
       {isOpen && <BitmapSettingsBar settings={settings} layout={program.layout} />}
       <div
-        ref={screen}
+        {...TAKES_FOCUS}
         className={styles.bitmap}
         role="application"
         aria-label="Bitmap display"

@@ -21,8 +21,8 @@ import { BLANK_DRAFT, draftOfRun } from './test-draft.ts';
 import { runAllTests, useTestResults } from './test-results.ts';
 
 function handIn(): void {
-  const { files, attachments } = useProject.getState();
-  const name = `${[...files, ...attachments][0].name.replace(/\.\w+$/, '')}.zip`;
+  const { files, attachments, name: project } = useProject.getState();
+  const name = `${project.replace(/[^\p{L}\p{N}]+/gu, '-')}.zip`;
   download(name, zipFiles([...encodeFiles(files), ...asEntries(attachments)]));
   showNotice({ tone: 'info', text: `Saved ${name}, which is the file to hand in.` });
 }

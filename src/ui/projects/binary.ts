@@ -1,0 +1,14 @@
+import { findInclude } from '../../assembler/find-include.ts';
+import type { Program } from '../../assembler/program.ts';
+import { loadBinary } from '../../formats/binary/load.ts';
+import { type Inputs, loadCommand } from '../stores/project.ts';
+import { withBytes } from './attachments.ts';
+
+/** The program of a project that is a binary. Throws a message for the user. */
+export function binaryProgram(inputs: Inputs): Program {
+  const binaries = withBytes(inputs.attachments).filter(({ isProgram }) => isProgram);
+  return loadBinary(binaries, {
+    settings: loadCommand(inputs).settings,
+    findSource: (path) => findInclude(inputs.files, path),
+  });
+}
