@@ -2,14 +2,9 @@ import { expect, test } from './ide.ts';
 
 const cellsOf = (row) => row.getByRole('cell');
 
-async function choose(ide, button, item) {
-  await ide.button(button).click();
-  await ide.page.getByRole('menuitem', { name: item }).click();
-}
-
 test('a lesson compares predictors, names the aliasing, sweeps, and rewinds', async ({ ide, page }) => {
   await ide.show('Branches');
-  await choose(ide, 'Lessons', 'Aliasing');
+  await ide.pick('Lessons', '3. Aliasing');
   const predictors = ide.panel('Predictors');
   await expect(predictors).toContainText('both use the same row');
   await ide.runToEnd();
@@ -20,7 +15,7 @@ test('a lesson compares predictors, names the aliasing, sweeps, and rewinds', as
   await expect(worst).toHaveText(/line 1050492.0%T+Nline 6/);
   await expect(ide.panel('Editor')).toContainText('2% hit 1/50');
 
-  await choose(ide, 'Add a predictor', 'Gshare');
+  await ide.pick('Add a predictor', 'Gshare');
   await expect(ide.panel('Predictor table').getByRole('figure', { name: 'Heat map' })).toBeVisible();
   await predictors.getByLabel('history', { exact: true }).selectOption('0');
   await expect(cellsOf(predictors.getByRole('row').nth(3))).toHaveText(['98.0%', '2', '7.9', '2,048']);

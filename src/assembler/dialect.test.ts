@@ -110,3 +110,8 @@ test('spaces pasted from slides are spaces, in both dialects', () => {
     expect(image(build('\u00a0li\u00a0$t0,\u200b\u30001\u00a0', { strict }))).toEqual(image(build('li $t0, 1')));
   }
 });
+
+test('a large whole number draws no warning where a real number is meant', () => {
+  expect(codes('.data / .double 1.5 / 5000000000 / x: 6000000000 / .text / li.d $f0, 5000000000')).toEqual([]);
+  expect(codes('.data / .double 1.5 / .word 1 / 5000000000')).toEqual(['4 integer-wraps']);
+});

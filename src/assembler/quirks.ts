@@ -4,6 +4,7 @@ import type { Diagnostic } from './diagnostics.ts';
 import { isAnnotation } from './extended/statements.ts';
 import { type Line, locate } from './lines.ts';
 import type { Reporter } from './reporter.ts';
+import type { Token } from './tokens.ts';
 
 const SMALLEST = -(2 ** 31);
 const LARGEST = 2 ** 31 - 1;
@@ -14,31 +15,33 @@ function isMisreadString(text: string): boolean {
   return text.length <= 100_000 && close?.[0] !== text;
 }
 
-function warnAboutTokens(line: Line, reporter: Reporter): void {
+function warnAboutTokens(line: Line, holdsReals: boolean, reporter: Reporter): void {
   for (const token of line.tokens) {
     const { kind, text, value } = token;
     if (kind === 'string' && isMisreadString(text)) {
       reporter.warning({ code: 'string-runs-on' }, locate(line, token));
-    } else if (
-      kind === 'integer' &&
-      text.length > 9 &&
-      Number(text) >= 2 ** 32 &&
-      text[0] !== '0' &&
-      !holdsReals(line)
-    ) {
+    } else if (kind === 'integer' && text.length > 9 && Number(text) >= 2 ** 32 && text[0] !== '0' && !holdsReals) {
       reporter.warning({ code: 'integer-wraps', text, value }, locate(line, token));
     }
   }
 }
 
-const holdsReals = ({ tokens }: Line) => tokens.some(({ text }) => /^\.(?:float|double)$/i.test(text));
+/** A line of bare values goes on with the directive before it. */
+function takesReals({ tokens }: Line, before: boolean): boolean {
+  const isReal = ({ text }: Token) => /^(?:\.float|\.double|li\.[sd])$/i.test(text);
+  return tokens.some(isReal) || (before && !tokens.some(({ kind }) => kind === 'directive' || kind === 'mnemonic'));
+}
 
 export function warnAboutQuirks(
   lines: readonly Line[],
   instructions: readonly PlacedInstruction[],
   reporter: Reporter,
 ): void {
-  for (const line of lines) warnAboutTokens(line, reporter);
+  let holdsReals = false;
+  for (const line of lines) {
+    holdsReals = takesReals(line, holdsReals);
+    warnAboutTokens(line, holdsReals, reporter);
+  }
   // `ble` overflows on one value only. To warn at every use would bury the warnings that matter.
   const namesSmallest = lines.some(({ tokens }) => tokens.some(({ value }) => value === SMALLEST));
   for (const { mnemonic, operands, location } of instructions) {

@@ -69,16 +69,3 @@ export function parseReal(text: string): number | undefined {
   const magnitude = mantissa === 0 ? 0 : mantissa * 2 ** Number(exponent);
   return sign === '-' ? -magnitude : magnitude;
 }
-
-const scratch = new DataView(new ArrayBuffer(8));
-
-export function floatFromBits(bits: number): number {
-  scratch.setInt32(0, bits);
-  return scratch.getFloat32(0);
-}
-
-export function doubleFromBits(high: number, low: number): number {
-  scratch.setInt32(0, high);
-  scratch.setInt32(4, low);
-  return scratch.getFloat64(0);
-}

@@ -1,40 +1,41 @@
 import type { Program, Setup } from '../assembler/program.ts';
 import { fitsLatin1 } from '../assembler/string-bytes.ts';
-import { isCodeSegment } from '../isa/memory-layout.ts';
 import { Op } from '../isa/op.ts';
 import { Reg } from '../isa/registers.ts';
-import { BranchTable, type BranchTableSnapshot, type RowAutomaton } from './branch-table.ts';
+import { BranchTable, type RowAutomaton } from './branch-table.ts';
 import { CallStack, Transfer } from './call-stack.ts';
-import { Clock, type ClockSnapshot } from './clock.ts';
-import { Compiler, type Tier } from './compiler/compiler.ts';
-import { EntryTable } from './compiler/entry-table.ts';
+import { Clock } from './clock.ts';
+import { Code } from './code.ts';
+import type { Tier } from './compiler/compiler.ts';
 import type { Target } from './compiler/site.ts';
-import { CodeRegion } from './cpu/code-region.ts';
+import type { CodeRegion } from './cpu/code-region.ts';
 import { Coprocessor0 } from './cpu/coprocessor0.ts';
 import { recordException } from './cpu/exceptions.ts';
 import { Rounding, roundingMode } from './cpu/float-control.ts';
 import { interpret } from './cpu/interpreter.ts';
-import { type Decoded, packHead, predecode } from './cpu/predecode.ts';
+import { type Decoded, packHead } from './cpu/predecode.ts';
 import { RegisterFile, Slot } from './cpu/register-file.ts';
 import { executeUnusual } from './cpu/unusual.ts';
 import { executeWait } from './cpu/wait.ts';
 import type { Device } from './devices/device.ts';
-import { type DeviceStates, Devices } from './devices/devices.ts';
+import { Devices } from './devices/devices.ts';
 import type { Fault, FaultDetail } from './fault.ts';
 import type { Effect, HostAnswer, HostRequest } from './host.ts';
-import { type InterruptState, Interrupts, linesIn } from './interrupts.ts';
+import { Interrupts, linesIn } from './interrupts.ts';
 import { loadProgram } from './loader.ts';
 import { Memory } from './memory/memory.ts';
-import { PAGE_SIZE, type PageSnapshot, StoragePool } from './memory/storage.ts';
-import { Probes, type SelectiveProbe } from './probes.ts';
-import { printHeldBytes } from './syscalls/print-byte.ts';
+import { StoragePool } from './memory/storage.ts';
+import { Probes } from './probes.ts';
 import {
-  copySystemState,
-  initialSystemState,
-  type Suspension,
-  type System,
-  type SystemState,
-} from './syscalls/service.ts';
+  type MachineSnapshot,
+  type ProcessorState,
+  processorState,
+  restoreSnapshot,
+  takeSnapshot,
+} from './snapshot.ts';
+import { branchSitesOf, storageNeeded } from './storage-needed.ts';
+import { printHeldBytes } from './syscalls/print-byte.ts';
+import { initialSystemState, type Suspension, type System, type SystemState } from './syscalls/service.ts';
 import { executeSyscall } from './syscalls/syscall.ts';
 import { returnsFromTopLevel } from './top-level-return.ts';
 import { TraceBuffer, TraceKind, type TraceOptions } from './trace-buffer.ts';
@@ -63,27 +64,10 @@ export interface MachineOptions {
   onEffect?(effect: Effect): void;
 }
 
-export interface MachineSnapshot {
-  steps: number;
-  userTextSteps: number;
-  ending: Ending | undefined;
-  registers: Int32Array;
-  pages: PageSnapshot;
-  system: SystemState;
-  clock: ClockSnapshot;
-  interrupts: InterruptState;
-  devices: DeviceStates;
-  edits: number;
-  branchTable: BranchTableSnapshot | undefined;
-  callStack: Int32Array | undefined;
-}
-
 /** What things cost beside one interpreted instruction, roughly. */
 const EFFORT = { compiled: 1 / 5, traced: 2, singleStep: 20, syscall: 150, checkedAccess: 6 };
 /** Keeps the interpreter's count in a small integer. */
 const MAX_BUDGET = 1 << 29;
-/** Room for branches that a program writes for itself. */
-const SPARE_BRANCH_SITES = 16_384;
 
 /** A processor and its memory, running one program. It knows nothing of the world but the answers that it gets. */
 export class Machine implements Target, System {
@@ -99,7 +83,7 @@ export class Machine implements Target, System {
   readonly interrupts: Interrupts;
   readonly coprocessor0: Coprocessor0;
   readonly devices: Devices;
-  readonly probes = new Probes((probe) => this.hold(probe));
+  readonly probes: Probes = new Probes((probe) => this.code.hold(probe));
   readonly emit: (effect: Effect) => void;
   system: SystemState;
   /** Instructions executed. One that raises an exception counts. */
@@ -111,8 +95,7 @@ export class Machine implements Target, System {
   /** Changes from outside so far, by which a replay finds its place among them. */
   edits = 0;
   ending: Ending | undefined;
-  private readonly regions: CodeRegion[];
-  private readonly compilers = new Map<CodeRegion | undefined, Compiler>();
+  private readonly code: Code;
   private readonly tracer: Tracer | undefined;
   private readonly oneInstruction = new Int32Array(2);
   private suspension: Suspension | undefined;
@@ -121,7 +104,7 @@ export class Machine implements Target, System {
   /** The instruction that probes are being told of. Nothing if its word is none. */
   current: Decoded | undefined;
   setup: Setup | undefined;
-  private atStart: Pick<MachineSnapshot, 'registers' | 'callStack'>;
+  private atStart: ProcessorState;
   private isResetDue = false;
   private ownEffort = 0;
   private readonly compiledEffort: number;
@@ -140,48 +123,30 @@ export class Machine implements Target, System {
       onEffect = () => {},
     }: MachineOptions = {},
   ) {
-    const sites = program.statements.length + SPARE_BRANCH_SITES;
-    const codeSegments = program.layout.segments.filter(isCodeSegment);
-    const sizes = [
-      Memory.storageNeeded(program.layout),
-      predictor ? BranchTable.storageNeeded(sites) : 0,
-      CallStack.BYTES,
-      TraceBuffer.BYTES,
-      ...codeSegments.map(EntryTable.storageNeeded),
-    ];
-    const storage = pool.take(sizes.reduce((sum, size) => sum + size + PAGE_SIZE, PAGE_SIZE));
+    const storage = pool.take(storageNeeded(program, predictor !== undefined));
     this.registers = new RegisterFile(storage, program.native !== undefined);
     this.memory = new Memory(storage, program);
     this.delayedBranching = program.settings.delayedBranching;
     this.emit = onEffect;
     this.system = initialSystemState(program.hasUtf8Strings || program.native !== undefined || !args.every(fitsLatin1));
-    this.regions = codeSegments.map((segment) => new CodeRegion(segment));
     if (tracksCalls) this.callStack = new CallStack(storage, this.registers.words);
     if (predictor) {
-      this.branchTable = new BranchTable(storage, sites);
+      this.branchTable = new BranchTable(storage, branchSitesOf(program));
       this.branchTable.configure(predictor);
     }
     this.tracksAccesses = tracksAccesses;
     this.trace = trace && new TraceBuffer(storage, trace);
     this.compiledEffort = trace ? EFFORT.traced : EFFORT.compiled;
     this.tracer = this.trace && new Tracer(this, this.trace);
-    for (const region of storage.wasm && tier !== 'interpreter' ? this.regions : []) {
-      this.compilers.set(
-        region,
-        new Compiler(this, region, (address) => this.unobservedAt(address, region), tier === 'compiler'),
-      );
-    }
+    this.code = new Code(this, tier);
     loadProgram(program, args, this.registers, this.memory);
     this.interrupts = new Interrupts(this.registers.words, this.clock, () => this.steps);
     this.coprocessor0 = new Coprocessor0(this.registers.words, this.clock, this.interrupts, !program.settings.strict);
     this.devices = new Devices(this, devices);
     this.devices.script(program.keys ?? []);
-    this.atStart = this.processorState();
+    this.atStart = processorState(this);
     if (program.setup) this.applySetup(program.setup);
     this.initialStackPointer = this.registers.words[Reg.Sp] >>> 0;
-    this.memory.onCodeChange = (address, length) => {
-      for (const region of this.regions) region.forget(address, length);
-    };
   }
 
   get pc(): number {
@@ -205,7 +170,7 @@ export class Machine implements Target, System {
     this.stopRequested = false;
     this.settle();
     while (this.steps < until && this.effort < effortLimit && !this.ending && !this.suspension && !this.stopRequested) {
-      const region = this.regionAt(this.pc);
+      const region = this.code.regionAt(this.pc);
       // An interrupt that is due waits only for a delay slot.
       const budget = Math.min(until - this.steps, this.interrupts.due ? 1 : this.clock.untilNext);
       const count =
@@ -236,7 +201,7 @@ export class Machine implements Target, System {
     } catch (thrown) {
       this.catchTrap(thrown);
     }
-    this.finishOne(pc, this.regionAt(pc));
+    this.finishOne(pc, this.code.regionAt(pc));
     this.trace?.drain(this.steps);
   }
 
@@ -255,44 +220,16 @@ export class Machine implements Target, System {
   }
 
   /** The instruction at an address from which code can run. */
-  decodedAt(address: number, region = this.regionAt(address)): Decoded | undefined {
-    const known = region?.get(address);
-    if (known) return known;
-    const decoded = predecode(this.memory.peek(address) ?? 0, address);
-    if (!decoded || (decoded.instruction.isAdded && this.program.settings.strict)) return undefined;
-    region?.remember(address, decoded);
-    return decoded;
+  decodedAt(address: number): Decoded | undefined {
+    return this.code.decodedAt(address);
   }
 
   snapshot(): MachineSnapshot {
-    return {
-      steps: this.steps,
-      userTextSteps: this.userTextSteps,
-      ending: this.ending,
-      ...this.processorState(),
-      pages: this.memory.snapshot(),
-      system: copySystemState(this.system),
-      clock: this.clock.snapshot(),
-      interrupts: this.interrupts.state,
-      devices: this.devices.states,
-      edits: this.edits,
-      branchTable: this.branchTable?.snapshot(),
-    };
+    return takeSnapshot(this);
   }
 
   restore(snapshot: MachineSnapshot): void {
-    this.steps = snapshot.steps;
-    this.userTextSteps = snapshot.userTextSteps;
-    this.ending = snapshot.ending;
-    this.registers.words.set(snapshot.registers);
-    this.memory.restore(snapshot.pages);
-    this.system = copySystemState(snapshot.system);
-    this.clock.restore(snapshot.clock);
-    this.interrupts.state = snapshot.interrupts;
-    this.devices.states = snapshot.devices;
-    this.edits = snapshot.edits;
-    if (snapshot.branchTable) this.branchTable?.restore(snapshot.branchTable);
-    if (snapshot.callStack) this.callStack?.restore(snapshot.callStack);
+    restoreSnapshot(this, snapshot);
     this.suspension = undefined;
     this.probes.forgetSteps();
     this.trace?.restart(this.steps);
@@ -314,7 +251,7 @@ export class Machine implements Target, System {
     r[Slot.HeapPointer] = setup.heapPointer;
     this.redirect(setup.entry);
     if (setup.returnAddress !== undefined) this.callStack?.record(Transfer.Call, setup.entry | 0, setup.returnAddress);
-    this.atStart = this.processorState();
+    this.atStart = processorState(this);
   }
 
   /** Asks for a warm reset: the processor and the devices start again, and memory stays. */
@@ -340,19 +277,15 @@ export class Machine implements Target, System {
   /** Starts afresh with another predictor. Compiled code has the old one built in. */
   configurePredictor(predictor: RowAutomaton): void {
     this.branchTable?.configure(predictor);
-    for (const compiler of this.compilers.values()) compiler.dropAll();
+    this.code.dropCompiled();
   }
 
   /** Hands the storage on. The machine cannot be used after that. */
   dispose(pool: StoragePool): void {
-    for (const compiler of this.compilers.values()) compiler.dropAll();
+    this.code.dropCompiled();
     this.memory.readable.closeAll();
     this.memory.writable.closeAll();
     pool.give(this.memory.storage);
-  }
-
-  private processorState(): Machine['atStart'] {
-    return { registers: this.registers.words.slice(), callStack: this.callStack?.snapshot() };
   }
 
   private reset(): void {
@@ -368,27 +301,11 @@ export class Machine implements Target, System {
     this.probes.tell({ type: 'reset' });
   }
 
-  private unobservedAt(address: number, region: CodeRegion): Decoded | undefined {
-    const decoded =
-      region.contains(address) && this.memory.holdsInstruction(address) ? this.decodedAt(address, region) : undefined;
-    return decoded && !this.probes.singleOut(decoded) ? decoded : undefined;
-  }
-
-  private hold({ address, when }: SelectiveProbe): void {
-    if (address !== undefined) this.regionAt(address)?.hold(address);
-    else if (when) for (const region of this.regions) region.holdWhere(when);
-  }
-
-  private regionAt(address: number): CodeRegion | undefined {
-    for (const region of this.regions) if (region.contains(address)) return region;
-    return undefined;
-  }
-
   /** Runs compiled code if there is some here, and else the interpreter. Returns how many instructions ran. */
   private runUnseen(region: CodeRegion, steps: number, effort: number): number {
     const r = this.registers.words;
     if (r[Slot.PendingTransfer] !== Transfer.None) return 0;
-    const compiler = this.compilers.get(region);
+    const compiler = this.code.compilerOf(region);
     if (compiler && !r[Slot.InDelaySlot] && roundingMode(r) === Rounding.Nearest) {
       const budget = Math.min(steps, Math.ceil(effort / this.compiledEffort), MAX_BUDGET);
       const count = compiler.run(this.pc, this.trace?.reserve(this.steps, budget) ?? budget);
@@ -408,7 +325,7 @@ export class Machine implements Target, System {
   /** Runs the instruction at the PC in full view of the probes. */
   private executeOne(region: CodeRegion | undefined): void {
     const { pc, probes } = this;
-    const decoded = this.decodedAt(pc, region);
+    const decoded = this.code.decodedAt(pc, region);
     this.current = decoded;
     probes.before(pc, decoded, this.steps);
     if (this.stopRequested) return;
@@ -416,7 +333,7 @@ export class Machine implements Target, System {
     try {
       if (!decoded) throw new Trap({ code: 'reserved-instruction', word: this.memory.peek(pc) ?? 0 });
       const mayRunUnseen = !probes.seeEverything && !this.tracer && !probes.singleOut(decoded);
-      if (mayRunUnseen && !this.compilers.get(region)?.isEntry(pc)) region?.release(pc, decoded);
+      if (mayRunUnseen && !this.code.compilerOf(region)?.isEntry(pc)) region?.release(pc, decoded);
       if (this.tracer) this.tracer.around(decoded, () => this.execute(decoded));
       else this.execute(decoded);
     } catch (thrown) {
@@ -468,7 +385,8 @@ export class Machine implements Target, System {
     if (this.ending) return;
     if (pc % 4 !== 0) this.raise({ code: 'fetch', problem: 'misaligned', address: pc });
     else if (memory.holdsInstruction(pc)) return;
-    else if (this.regionAt(pc) && !this.program.native) this.end({ status: 'exited', exitCode: 0, how: 'end-of-code' });
+    else if (this.code.regionAt(pc) && !this.program.native)
+      this.end({ status: 'exited', exitCode: 0, how: 'end-of-code' });
     else if (this.setup?.returnAddress === undefined ? returnsFromTopLevel(this) : pc === this.setup.returnAddress)
       this.end({ status: 'exited', exitCode: 0, how: 'return' });
     else if (!this.program.settings.selfModifyingCode || memory.peek(pc) === undefined) {

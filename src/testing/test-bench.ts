@@ -18,8 +18,9 @@ import { exceptionCode } from '../machine/cpu/exceptions.ts';
 import { keyPresses } from '../machine/devices/keyboard.ts';
 import { describeFault } from '../machine/fault-messages.ts';
 import type { Effect } from '../machine/host.ts';
-import { Machine, type MachineSnapshot } from '../machine/machine.ts';
+import { Machine } from '../machine/machine.ts';
 import type { StoragePool } from '../machine/memory/storage.ts';
+import type { MachineSnapshot } from '../machine/snapshot.ts';
 import type { Coverage } from './coverage.ts';
 import { TestingError } from './document.ts';
 import {

@@ -20,8 +20,9 @@ export function definitionsIn(lines: readonly string[]): Definition[] {
     const define = (kind: Definition['kind'], word: Word) =>
       definitions.push({ kind, name: word.text, line: index + 1, column: word.column });
     const words = wordsOf(text);
-    if (words[0]?.kind === 'label') define('label', words[0]);
+    for (const word of words) if (word.kind === 'label') define('label', word);
     const [directive, name] = statementOf(words);
+    if (name?.text === '=') define('constant', directive);
     const kind = DEFINING_DIRECTIVES.get(directive?.text.toLowerCase());
     if (kind && name?.kind === 'name') define(kind, name);
   });

@@ -26,3 +26,9 @@ test('a new name must be free and well formed', () => {
   );
   expect(problem('again')).toBeUndefined();
 });
+
+test("finds SPIM's constants, and a second label on a line", () => {
+  const files = [{ name: 'a', text: 'SIZE = 4\none: two: li $t0, SIZE\nj two' }];
+  const at = (line, column) => places(findReferences(files, { file: 'a', line, column })?.uses);
+  expect([at(2, 20), at(3, 4)]).toEqual(['a1:1 a2:19', 'a2:6 a3:3']);
+});

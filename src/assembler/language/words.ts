@@ -26,6 +26,7 @@ function kindOfName(word: Word, next: Word | undefined, startsStatement: boolean
   if (sourceRegister(word.text) !== undefined) return 'register';
   if (!startsStatement) return 'name';
   if (next?.text === ':') return 'label';
+  if (next?.text === '=') return 'name';
   return word.text.startsWith('.') ? 'directive' : 'operation';
 }
 
@@ -37,7 +38,7 @@ export function wordsOf(line: string): Word[] {
   });
   words.forEach((word, index) => {
     if (word.kind !== 'name') return;
-    const startsStatement = index === 0 || (index === 2 && words[0].kind === 'label');
+    const startsStatement = index === 0 || words[index - 2]?.kind === 'label';
     word.kind = kindOfName(word, words[index + 1], startsStatement);
   });
   return words;
@@ -53,8 +54,8 @@ export function wordAt(words: Word[], column: number): Word | undefined {
   return words.findLast((word) => word.kind !== 'symbol' && word.column <= column && column <= endOf(word));
 }
 
-/** A line's operation and operands, without its label, commas and comment. */
+/** A line's operation and operands, without its labels, commas and comment. */
 export function statementOf(words: Word[]): Word[] {
-  const afterLabel = words[0]?.kind === 'label' ? words.slice(2) : words;
+  const afterLabel = words.slice(2 * words.filter(({ kind }) => kind === 'label').length);
   return afterLabel.filter((word) => word.kind !== 'comment' && word.text !== ',');
 }

@@ -1,5 +1,5 @@
 import { restoreState, saveState, type TraceModel } from '../../analysis/trace-model.ts';
-import type { MachineSnapshot } from '../../machine/machine.ts';
+import type { MachineSnapshot } from '../../machine/snapshot.ts';
 import type { Execution } from '../execution.ts';
 import { machineParts } from '../history/checkpoint.ts';
 import { CheckpointTimer } from '../history/checkpoint-timer.ts';

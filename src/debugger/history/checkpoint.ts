@@ -1,4 +1,4 @@
-import type { MachineSnapshot } from '../../machine/machine.ts';
+import type { MachineSnapshot } from '../../machine/snapshot.ts';
 import type { ConsoleSnapshot } from '../console-log.ts';
 import type { FolderSnapshot } from '../virtual-folder.ts';
 import type { Part } from './checkpoints.ts';

@@ -1,6 +1,7 @@
 import type { Program } from '../../assembler/program.ts';
 import type { HostRequest } from '../../machine/host.ts';
-import { Machine, type MachineOptions, type MachineSnapshot } from '../../machine/machine.ts';
+import { Machine, type MachineOptions } from '../../machine/machine.ts';
+import type { MachineSnapshot } from '../../machine/snapshot.ts';
 import { applyEdit, type Edit } from '../edits.ts';
 import type { RunState } from '../run-state.ts';
 import type { Journal } from './journal.ts';

@@ -23,5 +23,8 @@ main:   la    $s0, pair
         bgtz  $t0, print
         li    $a0, 0
 print:  syscall
+        li    $a0, '\n'
+        li    $v0, 11
+        syscall
         li    $v0, 10
         syscall

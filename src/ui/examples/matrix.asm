@@ -23,5 +23,8 @@ down:   lw    $t2, matrix($t0)
 
         li    $v0, 1
         syscall
+        li    $a0, '\n'
+        li    $v0, 11
+        syscall
         li    $v0, 10
         syscall

@@ -1,36 +1,21 @@
-import {
-  CircleAlert,
-  CircleCheck,
-  CircleDot,
-  Keyboard,
-  type LucideIcon,
-  Pause,
-  Play,
-  TriangleAlert,
-  Undo2,
-  X,
-} from 'lucide-react';
+import { CircleAlert, CircleCheck, CircleDot, Keyboard, type LucideIcon, Pause, Play } from 'lucide-react';
 import type { SourceRange } from '../../assembler/program.ts';
 import type { SourceMap } from '../../assembler/source-map.ts';
 import { describeExplanation } from '../../debugger/origins/wording.ts';
 import type { PauseReason, RunState } from '../../debugger/run-state.ts';
 import type { Fault } from '../../machine/fault.ts';
 import { describeFault } from '../../machine/fault-messages.ts';
-import { Button, IconButton } from '../components/Button.tsx';
 import { Link } from '../components/Link.tsx';
 import { Remarks } from '../components/Remarks.tsx';
 import { useStorageProblem } from '../projects/write-queue.ts';
-import { debugTest, useDebuggedTest } from '../simulator/actions.ts';
 import { useView } from '../simulator/client.ts';
 import { selectPc, useMachine } from '../stores/machine.ts';
-import { revealPanel, revealSource } from '../stores/navigation.ts';
-import { type Notice, showError, useNotice } from '../stores/notice.ts';
+import { revealSource } from '../stores/navigation.ts';
+import { type Notice, useNotice } from '../stores/notice.ts';
 import { useProject } from '../stores/project.ts';
-import { dismissUndo, useUndo } from '../stores/undo.ts';
-import { DeviceOffers } from './DeviceOffers.tsx';
 import { withDisk } from './files.ts';
-import { useUpdate } from './offline.ts';
 import styles from './StatusBar.module.css';
+import { StatusEnd } from './StatusEnd.tsx';
 
 const PAUSE_TEXTS: Record<PauseReason, string> = {
   start: 'Ready',
@@ -118,39 +103,6 @@ function FaultCauses() {
   return explanation?.step === steps && <Remarks remarks={describeExplanation(explanation)} />;
 }
 
-function WarningCount() {
-  const count = useView('checks')?.warnings.length;
-  if (!count) return null;
-  return (
-    <Button
-      icon={TriangleAlert}
-      className={styles.warnings}
-      title="Show what the checks found"
-      onClick={() => revealPanel('checks')}
-    >
-      {count} {count === 1 ? 'warning' : 'warnings'}
-    </Button>
-  );
-}
-
-function UndoOffer() {
-  const offer = useUndo((state) => state.offer);
-  if (!offer) return null;
-  async function undo() {
-    dismissUndo();
-    await offer?.undo();
-  }
-  return (
-    <span className={styles.undo}>
-      {offer.text}
-      <Button icon={Undo2} onClick={() => undo().catch(showError)}>
-        Undo
-      </Button>
-      <IconButton icon={X} label="Dismiss" onClick={dismissUndo} />
-    </span>
-  );
-}
-
 function StorageWarning({ problem }: { problem: string }) {
   function downloadProject() {
     const project = useProject.getState();
@@ -159,31 +111,6 @@ function StorageWarning({ problem }: { problem: string }) {
   return (
     <span>
       {problem}, so closing this page may lose your work. <Link onClick={downloadProject}>Download the project</Link>
-    </span>
-  );
-}
-
-function UpdateNote() {
-  const isWaiting = useUpdate((update) => update.isWaiting);
-  return isWaiting && <span className={styles.count}>A new version starts once all tabs of Phobos are closed.</span>;
-}
-
-function DebuggedTest() {
-  const name = useDebuggedTest(({ test }) => test?.name);
-  if (name === undefined) return null;
-  return (
-    <span className={styles.undo}>
-      Debugging the test {name}
-      <IconButton icon={X} label="Back to the program" onClick={() => debugTest(undefined)} />
-    </span>
-  );
-}
-
-function InstructionCount() {
-  const steps = useMachine((machine) => machine.steps);
-  return (
-    <span className={styles.count}>
-      <b>{steps.toLocaleString('en')}</b> {steps === 1 ? 'instruction' : 'instructions'}
     </span>
   );
 }
@@ -207,14 +134,7 @@ export function StatusBar() {
           {error && error === fault && <FaultCauses />} {storageProblem && <StorageWarning problem={storageProblem} />}
         </div>
       )}
-      <div className={styles.end}>
-        <UpdateNote />
-        <UndoOffer />
-        <DeviceOffers />
-        <DebuggedTest />
-        <WarningCount />
-        <InstructionCount />
-      </div>
+      <StatusEnd />
     </footer>
   );
 }

@@ -12,10 +12,6 @@ export interface Value {
 
 export const ESCAPES: Record<string, string> = { '\0': '\\0', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
 
-export function wordValue(word: number): Value {
-  return { bits: BigInt(word >>> 0), size: 4 };
-}
-
 /** A byte as it is written between quotes, or `undefined` if it is a control character without an escape. */
 export function characterText(code: number): string | undefined {
   const character = String.fromCharCode(code);
