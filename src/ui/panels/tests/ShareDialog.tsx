@@ -16,6 +16,7 @@ function packProject(): string {
 
 export function ShareDialog({ onClose }: { onClose(): void }) {
   const { title, instructions } = useProject(({ assignment }) => assignment);
+  const attachments = useProject((project) => project.attachments);
   const [outcome, setOutcome] = useState<{ link?: string; problem?: string }>({});
 
   function attempt(action: () => string | undefined) {
@@ -36,6 +37,12 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
   return (
     <Modal title="Share as an assignment" onClose={onClose} onSubmit={makeLink}>
       <p>Students get the files as they are now, so take your solution out first. Hidden tests are left out.</p>
+      {attachments.length > 0 && (
+        <p>
+          So is {attachments.map(({ name }) => name).join(', ')}: only files with a tab are shared. A test can give data
+          in its <code>files</code>.
+        </p>
+      )}
       <TextField label="Title" value={title} onChange={(title) => edit({ title })} />
       <TextField
         label="Instructions, in Markdown"
