@@ -119,6 +119,8 @@ export class Ide {
 
   /** Puts the editor's cursor at the start of a line. */
   async goToLine(line: number): Promise<void> {
+    // Unlike a click, `focus` does not wait for a dialog to close.
+    await expect(this.page.locator('dialog[open]')).toHaveCount(0);
     await this.panel('Editor').getByRole('textbox').focus();
     await this.page.keyboard.press('ControlOrMeta+Home');
     for (let at = 1; at < line; at++) await this.page.keyboard.press('ArrowDown');

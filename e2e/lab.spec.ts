@@ -58,7 +58,7 @@ test('a typed pattern is stepped by branch and by miss, quizzed, and drawn for e
     ['Perceptron', /Weight Input 2 1 .*within ±37/],
     ['TAGE', /Base Row 9 holds 11 Taken ← used History of 4/],
   ]) {
-    await choose(ide, 'Add a predictor', kind);
+    await ide.pick('Add a predictor', kind);
     await expect(drawing).toContainText(text);
   }
 });

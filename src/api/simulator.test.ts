@@ -49,3 +49,23 @@ test('files are read from and written to memory, and a failed open holds nothing
   simulator.run();
   expect([...simulator.file('out.txt')]).toEqual([7, 8, 7, 8]);
 });
+
+test('a key interrupts, and a warm reset keeps memory but not registers', () => {
+  const source = `.data / key: .word 0 / .text / lw $s0, key / li $t0, 2 / sw $t0, 0xffff0000 / x: j x
+    .ktext 0x80000180 / lw $t1, 0xffff0004 / sw $t1, key / eret`;
+  const simulator = new Simulator(build(source));
+  simulator.run(20);
+  simulator.deviceInput('keyboard', 65);
+  simulator.run(20);
+  simulator.setMemory(simulator.address('key') + 1, 1, 1);
+  expect([simulator.memory('key'), simulator.register('t1'), simulator.cycles]).toEqual([0x141, 65, 40]);
+  simulator.warmReset();
+  simulator.run(2);
+  expect([simulator.register('s0'), simulator.register('t1')]).toEqual([0x141, 0]);
+});
+
+test('rdhwr reads Count, and refuses a register that the processor lacks', () => {
+  const simulator = new Simulator(build('rdhwr $t0, $2 / nop / nop / rdhwr $t1, $2 / rdhwr $t2, $7'));
+  expect(simulator.run()).toMatchObject({ status: 'faulted', fault: { code: 'reserved-instruction' } });
+  expect(simulator.register('t1') - simulator.register('t0')).toBe(3);
+});

@@ -45,6 +45,11 @@ describe.for(['-O0', '-O2'])('at %s, the output is that of QEMU', (level) => {
   });
 });
 
+test('Linux calls give what they give in QEMU', async () => {
+  const cwd = folderWith();
+  await expectAsInQemu('qemu-mipsel', cwd, compile(cwd, 'system'));
+});
+
 test.for([
   ['likely branches and indexed loads', ['-mbranch-likely', '-mlxc1-sxc1', '-mmadd4', '-ffast-math']],
   ['MIPS I, with code and data in one segment', ['-march=mips1', '-mfp32', '-Wl,-N,--no-warn-rwx-segments']],
@@ -59,6 +64,9 @@ test.for([
   ['volatile int zero = 0; return 5 / zero;', /crash\.c:4:1: runtime error: Division by zero\.\n +4 \| volatile/],
   ['abort();', /<\w+[\w.]*\+\d+>: runtime error: The program aborted/],
   ['fork();', /The Linux system call clone \(4120\) is not supported/],
+  ['fopen("crash.c", "r+");', /open for both reading and writing.* is not supported/],
+  ['lseek(creat("new", 0644), 5, SEEK_SET);', /lseek in a file that is being written.* is not supported/],
+  ['char status[256]; stat("crash.c", status);', /statx of a path.* is not supported/],
   ['((void (*)(void))0)();', /Cannot run code at 0x00000000/],
 ])('%s is explained', async ([statement, message]) => {
   const cwd = folderWith();
@@ -131,7 +139,7 @@ test.for(['-gdwarf-2', '-gdwarf-4', '-gdwarf-5'])(
   'with %s, each address has the line that addr2line gives',
   (version) => {
     const cwd = folderWith();
-    const bytes = readFileSync(compile(cwd, 'language', [version, '-EB', ...FREESTANDING]));
+    const bytes = readFileSync(compile(cwd, 'language', [version, `-Wa,-${version}`, '-EB', ...FREESTANDING]));
     const known = loadBinary([{ name: 'a', bytes }]).statements.filter(({ location }) => location);
     const lines = binutil(
       'addr2line',

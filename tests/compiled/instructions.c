@@ -58,6 +58,8 @@ int main(void) {
   u32 word = 5, stored = 7;
   asm volatile("sc %0, %1" : "+r"(stored), "+m"(word));
   show(stored), show(word);
+  asm volatile("ctc1 %2, $25\n cfc1 %0, $25\n cfc1 %1, $31" : "=&r"(word), "=r"(stored) : "r"(0xa5));
+  show(word), show(stored);
   for (u32 mode = 0; mode < 4; mode++) {
     u32 status;
     asm volatile("ctc1 %1, $31\n cfc1 %0, $31" : "=r"(status) : "r"(mode | 0x42800000));

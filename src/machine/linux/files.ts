@@ -109,6 +109,7 @@ function storeFields(machine: System, address: number, size: number, fields: Rec
 export const FILE_CALLS: Calls = {
   open: (machine, [path, flags]) => open(machine, path, flags),
   openat: (machine, [, path, flags]) => open(machine, path, flags),
+  creat: (machine, [path]) => open(machine, path, OPEN.writeOnly),
   close: ({ system }, [descriptor]) =>
     system.files.delete(descriptor) || descriptor <= LAST_STREAM ? 0 : ERROR.badDescriptor,
   read: (machine, [descriptor, address, length]) => read(machine, descriptor, [{ address, length }]),
