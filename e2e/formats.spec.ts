@@ -46,7 +46,7 @@ test('a stored project of version 1 opens whole, and so does its zip file', asyn
   await expect(ide.status).toContainText('Opened project');
   await expectProject(ide);
   await ide.pick('Write', 'Share as an assignment');
-  await expect(page.getByRole('dialog')).toContainText('Hidden tests are left out.So is bonus.bin');
+  await expect(page.getByRole('dialog')).toContainText('left out too: bonus.bin');
 });
 
 test('an assignment and links of version 1 open whole', async ({ ide, context }) => {

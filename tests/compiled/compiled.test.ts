@@ -261,6 +261,8 @@ test.for([
   ['a.hex', ':040000002402000ACC\n', 'truncated'],
   ['a.txt', '2402000a\n\n0000000c\nxyz', 'Line 4 is no word'],
   ['a.bin', '', 'holds no code'],
+  ['a.hex', '', 'holds no code'],
+  ['a.elf', '', 'holds no code'],
   ['a.bin', 'ab', 'no code'],
 ])('%s with %j is refused', async ([name, content, message]) => {
   expect(await phobos(['run', name], { files: { [name]: content } })).toMatchObject({

@@ -17,6 +17,8 @@ export const isRawName = (name: string) => /\.(bin|raw|img|rom|dump)$/i.test(nam
 /** Nothing for source. Raw binary has no mark, so only its name can tell. */
 export function binaryKind({ name, bytes, address }: BinaryFile): BinaryKind | undefined {
   if (ELF_MAGIC.every((byte, index) => bytes[index] === byte)) return 'elf';
+  // What a failed build leaves would otherwise pass for empty source.
+  if (bytes.length === 0 && /\.(elf|hex)$/i.test(name)) return 'raw';
   // Without byte-order marks and the zeros of UTF-16.
   const start = decodeLatin1(bytes.subarray(0, 256))
     .replace(/^[\xef\xbb\xbf\xfe\xff]+|\0/g, '')

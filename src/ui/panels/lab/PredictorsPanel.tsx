@@ -54,7 +54,7 @@ function Choice({ spec, index }: { spec: string; index: number }) {
       <svg viewBox="0 0 20 4" aria-hidden="true">
         <path d="M0 2H20" style={seriesStyle(index)} />
       </svg>
-      {spec}
+      <span>{spec}</span>
     </label>
   );
 }

@@ -39,7 +39,7 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
       <p>Students get the files as they are now, so take your solution out first. Hidden tests are left out.</p>
       {attachments.length > 0 && (
         <p>
-          So is {attachments.map(({ name }) => name).join(', ')}: only files with a tab are shared. A test can give data
+          Files without a tab are left out too: {attachments.map(({ name }) => name).join(', ')}. A test can give data
           in its <code>files</code>.
         </p>
       )}
