@@ -2,14 +2,15 @@
 import { CommandError } from '../debugger/commands.ts';
 import type { ControllerOptions } from '../debugger/controller.ts';
 import type { MonitorFiles } from '../debugger/monitor/command.ts';
+import { DEFAULT_RUN_OPTIONS } from '../debugger/run-options.ts';
 import { readFile, writeOutputFile } from './source-files.ts';
 import { UsageError } from './terminal.ts';
 
 /** Checkpoints close enough for a step back to be quick. */
 export const FOR_DEBUGGING: ControllerOptions = {
   tracksCalls: true,
-  historyBytes: 160 << 20,
-  checkpointMilliseconds: 12,
+  historyBytes: DEFAULT_RUN_OPTIONS.historyBytes,
+  checkpointMilliseconds: DEFAULT_RUN_OPTIONS.checkpointMilliseconds,
 };
 
 function asCommand<Result>(action: () => Result): Result {

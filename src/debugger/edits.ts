@@ -37,11 +37,17 @@ function setMemory({ memory }: Machine, { address, size, value }: CommandOf<'set
   throw new CommandError(`The address ${hex(address)} is ${reason}.`);
 }
 
-function setBytes({ memory }: Machine, { address, bytes }: CommandOf<'setBytes'>): void {
-  const mapped = memory.peekBytes(address, bytes.length).length;
-  if (mapped < bytes.length)
-    throw new CommandError(`The address ${hex(address + mapped)} is outside the program's memory.`);
-  memory.pokeBytes(address, bytes);
+/** Throws a `CommandError` unless all of them are mapped. */
+export function mappedBytes({ memory }: Machine, address: number, count: number): Uint8Array {
+  const bytes = memory.peekBytes(address, count);
+  if (bytes.length < count)
+    throw new CommandError(`The address ${hex(address + bytes.length)} is outside the program's memory.`);
+  return bytes;
+}
+
+function setBytes(machine: Machine, { address, bytes }: CommandOf<'setBytes'>): void {
+  mappedBytes(machine, address, bytes.length);
+  machine.memory.pokeBytes(address, bytes);
 }
 
 function signal(machine: Machine, edit: CommandOf<'deviceInput' | 'raiseInterrupt'>): void {

@@ -2,7 +2,7 @@ import type { MotionCommand } from '../../debugger/commands.ts';
 import type { Controller } from '../../debugger/controller.ts';
 import type { Job } from '../../debugger/history/replay.ts';
 import type { Watchpoint } from '../../debugger/stops/settings.ts';
-import { hex } from '../../isa/hex.ts';
+import { hex, hexDigits } from '../../isa/hex.ts';
 import { isTransfer } from '../../machine/cpu/predecode.ts';
 import { Slot } from '../../machine/cpu/register-file.ts';
 import type { Fault } from '../../machine/fault.ts';
@@ -19,8 +19,7 @@ export interface MemoryWatch {
   on: Watchpoint['on'];
 }
 
-const twoDigits = (value: number) => (value & 0xff).toString(16).padStart(2, '0');
-const stopped = (signal: number, detail = '') => `T${twoDigits(signal)}${detail}thread:1;`;
+const stopped = (signal: number, detail = '') => `T${hexDigits(signal, 2)}${detail}thread:1;`;
 
 function signalOf(fault: Fault): number {
   if (fault.code === 'address' || fault.code === 'fetch')
@@ -60,7 +59,7 @@ export class GdbMotion {
   /** Why the machine is where it is. */
   *report(): Job<string> {
     const { ending, steps, pc } = this.machine();
-    if (ending?.status === 'exited') return `W${twoDigits(ending.exitCode)}`;
+    if (ending?.status === 'exited') return `W${hexDigits(ending.exitCode, 2)}`;
     if (!ending) return stopped(this.pendingSignal ?? SIGNAL.trap);
     // A function that GDB has called returns to a breakpoint on the stack.
     if (ending.fault.code === 'fetch' && this.breakpoints.has(pc)) return stopped(SIGNAL.trap);
@@ -73,8 +72,8 @@ export class GdbMotion {
   /** To pass the program its fault's signal ends it. */
   *forward(type: 'run' | 'step', signal: number): Job<string> {
     const { ending, steps: from } = this.machine();
-    if (ending?.status === 'faulted') return `X${twoDigits(signalOf(ending.fault))}`;
-    if (signal !== 0 && signal === this.pendingSignal) return `X${twoDigits(signal)}`;
+    if (ending?.status === 'faulted') return `X${hexDigits(signalOf(ending.fault), 2)}`;
+    if (signal !== 0 && signal === this.pendingSignal) return `X${hexDigits(signal, 2)}`;
     const repeats = this.reportedWatchAt === from;
     const pastAccess = from + (isTransfer(this.machine().decodedAt(this.machine().pc)) ? 2 : 1);
     this.begin();

@@ -1,4 +1,5 @@
 // The framing of GDB's remote serial protocol. Text here has one character for each byte.
+import { hexDigits } from '../../isa/hex.ts';
 
 export const MAX_PACKET_BYTES = 0x4000;
 
@@ -13,7 +14,7 @@ const ESCAPE_FLIP = 0x20;
 function checksum(body: string): string {
   let sum = 0;
   for (let index = 0; index < body.length; index++) sum += body.charCodeAt(index);
-  return (sum % 256).toString(16).padStart(2, '0');
+  return hexDigits(sum, 2);
 }
 
 export const framed = (body: string) => `$${body}#${checksum(body)}`;

@@ -3,6 +3,7 @@ import { imageChunks } from '../../formats/binary/image-program.ts';
 import { MAX_BINARY_FILE_BYTES } from '../../formats/binary/kind.ts';
 import { hex } from '../../isa/hex.ts';
 import { CommandError } from '../commands.ts';
+import { mappedBytes } from '../edits.ts';
 import type { Context, MonitorCommands } from './command.ts';
 
 const TYPES = ['bin', 'ihex', 'elf'];
@@ -19,13 +20,6 @@ function stopwatch(): (verb: string, bytes: number) => string {
 
 const sizeOf = (chunks: DataChunk[]) => chunks.reduce((sum, { bytes }) => sum + bytes.length, 0);
 
-function memoryAt({ execution }: Context, address: number, count: number): Uint8Array {
-  const bytes = execution.machine.memory.peekBytes(address, count);
-  if (bytes.length < count)
-    throw new CommandError(`The address ${hex(address + bytes.length)} is outside the program's memory.`);
-  return bytes;
-}
-
 /** Each with what memory holds there now. */
 function readChunks(context: Context, [name, address = '0', type]: string[]): (DataChunk & { present: Uint8Array })[] {
   const bytes = context.files.read(name);
@@ -34,7 +28,11 @@ function readChunks(context: Context, [name, address = '0', type]: string[]): (D
   const offset = context.value(address);
   return chunks.map((chunk) => {
     const start = (chunk.address + offset) >>> 0;
-    return { address: start, bytes: chunk.bytes, present: memoryAt(context, start, chunk.bytes.length) };
+    return {
+      address: start,
+      bytes: chunk.bytes,
+      present: mappedBytes(context.execution.machine, start, chunk.bytes.length),
+    };
   });
 }
 
@@ -58,7 +56,11 @@ export const IMAGE_COMMANDS: MonitorCommands = {
     run(context, [name, address, size]) {
       const { files } = context;
       const took = stopwatch();
-      const bytes = memoryAt(context, context.value(address), context.count(size, MAX_BINARY_FILE_BYTES));
+      const bytes = mappedBytes(
+        context.execution.machine,
+        context.value(address),
+        context.count(size, MAX_BINARY_FILE_BYTES),
+      );
       files.write(name, bytes);
       return [took('dumped', bytes.length)];
     },

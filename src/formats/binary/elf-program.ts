@@ -14,7 +14,7 @@ import { BinaryError, type BinaryFile, ByteReader } from './bytes.ts';
 import { type LineRange, readLines } from './dwarf-lines.ts';
 import { type Elf, type ElfSymbol, readElf, readSymbols, sectionNamed } from './elf.ts';
 import { SECTION_FLAG, SETTINGS_SECTION, SETTINGS_VERSION, SYMBOL_TYPE } from './elf-constants.ts';
-import { NATIVE_LIMITS, nativeLayout, type Region } from './native-layout.ts';
+import { nativeLayout, type Region, refuseManySegments } from './native-layout.ts';
 
 /** Gives the source at a path that the line table names, under the name by which the user knows it. */
 export type FindSource = (path: string) => SourceFile | undefined;
@@ -150,8 +150,7 @@ function nativeParts(name: string, elf: Elf, code: DataChunk[], symbols: ElfSymb
 export function elfProgram({ name, bytes }: BinaryFile, chosen: ProgramSettings, findSource: FindSource): Program {
   const elf = readElf(bytes);
   const { entry, segments } = elf;
-  if (segments.length > NATIVE_LIMITS.segments)
-    throw new BinaryError(`The program has more than ${NATIVE_LIMITS.segments} segments.`);
+  refuseManySegments(segments.length);
   const code = codeOf(elf);
   const symbols = readSymbols(elf);
   const assembled = assembledWith(elf, chosen);

@@ -7,7 +7,7 @@ import { readElf } from './elf.ts';
 import { nativeSettings, statementsIn } from './elf-program.ts';
 import { codeShare, type Placed, readIntelHex, readSegmentWindow, readWordLines, type Words } from './images.ts';
 import { binaryKind } from './kind.ts';
-import { NATIVE_LIMITS, nativeLayout } from './native-layout.ts';
+import { nativeLayout, refuseManySegments } from './native-layout.ts';
 
 type Image = Words | Placed | { raw: Uint8Array };
 
@@ -56,8 +56,7 @@ function compiledImage(
       last.size = Math.max(last.size, endOf(chunk) - last.address);
     else clusters.push({ address: chunk.address, size: chunk.bytes.length });
   }
-  if (clusters.length > NATIVE_LIMITS.segments)
-    throw new BinaryError(`The program has more than ${NATIVE_LIMITS.segments} segments.`);
+  refuseManySegments(clusters.length);
   const home = sorted.find((chunk) => chunk.address <= entry && entry + 4 <= endOf(chunk));
   if (!home || home.address % 4 !== 0 || entry % 4 !== 0)
     throw new BinaryError(`There is no code at the start address, ${hex(entry)}.`);

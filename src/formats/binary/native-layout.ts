@@ -10,7 +10,7 @@ export interface Region {
   isWritable: boolean;
 }
 
-export const NATIVE_LIMITS = { imageBytes: 256 << 20, codeBytes: 16 << 20, heapBytes: 256 << 20, segments: 32 };
+const NATIVE_LIMITS = { imageBytes: 256 << 20, codeBytes: 16 << 20, heapBytes: 256 << 20, segments: 32 };
 
 const PAGE = 4096;
 const STACK: Segment = { name: 'stack', start: 0x7f80_0000, end: 0x8000_0000 };
@@ -37,6 +37,11 @@ function segmentsOf(regions: Region[]): Segment[] {
     else segments.push({ name, start, end, isWritable });
   });
   return segments;
+}
+
+export function refuseManySegments(count: number): void {
+  if (count > NATIVE_LIMITS.segments)
+    throw new BinaryError(`The program has more than ${NATIVE_LIMITS.segments} segments.`);
 }
 
 function refuseOversized(segments: Segment[]): void {

@@ -8,22 +8,16 @@ const MAP_FIXED = 0x10;
 const MAP_ANONYMOUS = 0x800;
 
 const wholePages = (bytes: number) => Math.ceil(bytes / PAGE_SIZE) * PAGE_SIZE;
+const heapEnd = ({ program: { layout } }: System) => segmentAt(layout, layout.heapBase)?.end ?? 0;
 
 /** Mappings fill the heap's segment from its end down, and the break grows toward them. */
-function lowestMapped({ program: { layout }, system }: System): number {
-  return system.mappings.at(-1)?.start ?? segmentAt(layout, layout.heapBase)?.end ?? 0;
-}
+const lowestMapped = (machine: System) => machine.system.mappings.at(-1)?.start ?? heapEnd(machine);
 
 const map: Call = (machine, [, length, , flags]) => {
-  const {
-    system,
-    memory,
-    registers,
-    program: { layout },
-  } = machine;
+  const { system, memory, registers } = machine;
   if (length === 0 || flags & MAP_FIXED || !(flags & MAP_ANONYMOUS)) return ERROR.invalid;
   const size = wholePages(length);
-  let end = segmentAt(layout, layout.heapBase)?.end ?? 0;
+  let end = heapEnd(machine);
   for (const mapping of system.mappings)
     if (end - mapping.end < size) end = mapping.start;
     else break;

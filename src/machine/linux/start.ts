@@ -1,9 +1,9 @@
 import type { NativeImage, Program } from '../../assembler/program.ts';
+import { PROGRAM_HEADER_BYTES } from '../../formats/binary/elf-constants.ts';
 import { Reg } from '../../isa/registers.ts';
 import type { Memory } from '../memory/memory.ts';
 import { PAGE_SIZE } from '../memory/storage.ts';
 
-const PROGRAM_HEADER_BYTES = 32;
 const RANDOM_BYTES = 16;
 const STACK_ALIGNMENT = 16;
 
