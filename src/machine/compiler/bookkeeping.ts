@@ -6,6 +6,7 @@ import { CALL_CAPACITY, FRAME_WORDS, FrameWord, Transfer } from '../call-stack.t
 import type { Decoded } from '../cpu/predecode.ts';
 import { Slot } from '../cpu/register-file.ts';
 import { TRACE_WORDS, type TraceKind, TraceWord } from '../trace-buffer.ts';
+import type { Block } from './block.ts';
 import { Local, stop } from './linkage.ts';
 import type { RegisterLocals } from './register-locals.ts';
 import type { Site, Target } from './site.ts';
@@ -22,6 +23,19 @@ export function slotsNotedBy(
   if (kind === 'branch' || kind === 'jump') return [Slot.LastJump];
   if (kind === 'load' && tracksAccesses) return [Slot.LoadAddress, Slot.LoadSize];
   return kind === 'store' && tracksAccesses ? [Slot.StoreAddress, Slot.StoreSize] : [];
+}
+
+/** The loads and stores of a block that may still be the latest of their kind when something looks. */
+export function lastAccesses({ straight, slot }: Block, mayBail: (decoded: Decoded) => boolean): Set<Decoded> {
+  const last = new Set(slot ? [slot] : []);
+  const laterKinds = new Set<string>();
+  for (const decoded of straight.toReversed()) {
+    const { class: kind, accessSize } = decoded.instruction;
+    if (accessSize && !laterKinds.has(kind)) last.add(decoded);
+    if (mayBail(decoded)) laterKinds.clear();
+    else laterKinds.add(kind);
+  }
+  return last;
 }
 
 export function predict(
@@ -84,6 +98,10 @@ export function trackCall(site: Site, transfer: Transfer, destination: Code, ret
     when(isDueHere, registers.write(Slot.CallDepth, level), transfer === Transfer.Return ? leaveToMachine : undefined),
   ]);
 }
+
+/** Nothing can have come between the call and this return. */
+export const trackInlinedReturn = ({ registers }: Site) =>
+  registers.write(Slot.CallDepth, i32.sub(registers.read(Slot.CallDepth), i32.const(1)));
 
 export function traceEvent({ target: { trace }, decoded, position }: Site, kind: TraceKind, value: Code): Code {
   if (!trace) return [];

@@ -5,7 +5,7 @@ import { EntryTable } from './entry-table.ts';
 import { Heat } from './heat.ts';
 import { FIRST_PLACE, Linker } from './linkage.ts';
 import type { FunctionCode } from './module.ts';
-import { type Plan, Planner } from './plan.ts';
+import { hasCopyOf, type Plan, Planner } from './plan.ts';
 import type { Target } from './site.ts';
 import { Translation } from './translate.ts';
 import { WindowGuesses } from './window-guesses.ts';
@@ -33,6 +33,8 @@ export class Compiler {
   /** By the address of each instruction of its plan. */
   private readonly units = new Map<number, Unit>();
   private readonly borrowers = new Set<Unit>();
+  /** The accesses whose guess was wrong. Later copies of them have none. */
+  private readonly copiesDroppedFor = new Set<number>();
   private linker: Linker | undefined;
   private modules = 0;
   private isRefused = false;
@@ -105,8 +107,12 @@ export class Compiler {
       return;
     }
     const stoppedAt = this.region.get(pc);
-    if (stoppedAt && this.windows.isWrongFor(stoppedAt, this.units.get(pc)?.plan))
-      heat.noteExit(words[Slot.InDelaySlot] ? pc - 4 : pc);
+    if (!stoppedAt || !this.windows.isWrongFor(stoppedAt, this.units.get(pc)?.plan)) return;
+    const start = words[Slot.InDelaySlot] ? pc - 4 : pc;
+    heat.noteExit(start);
+    // A copy has no address at which it could get hot again.
+    if (!this.copiesDroppedFor.has(pc)) this.drop(this.borrowersOf(start));
+    this.copiesDroppedFor.add(pc);
   }
 
   /** The PC is a sample of where the interpreter spends its time. */
@@ -147,7 +153,7 @@ export class Compiler {
     const unit = { plan, entries: ways.map(([address]) => address) };
     this.drop(new Set([...plan.own.keys()].map((address) => this.units.get(address))));
     for (const address of plan.own.keys()) this.units.set(address, unit);
-    if (plan.borrowed.size > 0) this.borrowers.add(unit);
+    if (plan.borrowed.size + plan.inlined.size > 0) this.borrowers.add(unit);
     for (const [address, id] of ways) {
       this.entries.set(address, id);
       this.region.markEntry(address);
@@ -170,8 +176,11 @@ export class Compiler {
 
   /** The address may also be the delay slot of the instruction before. */
   private dropAround(address: number): void {
-    const borrows = ({ plan: { borrowed } }: Unit) => borrowed.has(address) || borrowed.has(address - 4);
-    this.drop([this.units.get(address), this.units.get(address - 4), ...[...this.borrowers].filter(borrows)]);
+    for (const start of [address, address - 4]) this.drop([this.units.get(start), ...this.borrowersOf(start)]);
+  }
+
+  private borrowersOf(address: number): Unit[] {
+    return [...this.borrowers].filter(({ plan }) => hasCopyOf(plan, address));
   }
 
   private startAfresh(): void {

@@ -1,20 +1,52 @@
-// The order of a function's blocks, and the loops that they form.
-import { isCall } from '../cpu/predecode.ts';
-import { type Block, directTarget, entersCallee, runsOn } from './plan.ts';
+import { type Block, directTarget, isConditional, makesCall, runsOn } from './block.ts';
 
 export interface FlowNode {
   block: Block;
   /** Its place in the order. Only a jump to the head of a loop around it goes backward. */
   index: number;
+  /** Where its branch, jump, inlined call or return leads, and the block at its end, as far as those are in this function. */
+  taken: FlowNode | undefined;
+  next: FlowNode | undefined;
+  /** Those of the two that control can get to from here. */
   successors: FlowNode[];
+  /** It is of an inlined callee. */
+  isCopy: boolean;
   /** For the head of a loop, the index of the loop's last block. */
   loopEnd: number | undefined;
 }
 
-function targetsOf({ transfer, end }: Block): number[] {
-  if (!transfer) return [end];
-  const target = isCall(transfer) && entersCallee(transfer, end) ? undefined : directTarget(transfer);
-  return [...(target === undefined ? [] : [target]), ...(runsOn(transfer) ? [end] : [])];
+/** Those of inlined callees come last. For such a callee's blocks, `back` is where they return to. */
+function nodesOf(blocks: readonly Block[], back?: FlowNode): FlowNode[] {
+  const isCopy = back !== undefined;
+  const nodes = blocks.map(
+    (block): FlowNode => ({
+      block,
+      index: 0,
+      taken: undefined,
+      next: undefined,
+      successors: [],
+      isCopy,
+      loopEnd: undefined,
+    }),
+  );
+  const nodeAt = new Map(nodes.map((node) => [node.block.address, node]));
+  const copies: FlowNode[] = [];
+  for (const node of nodes) {
+    const { block } = node;
+    const { transfer, callee } = block;
+    node.next = nodeAt.get(block.end);
+    if (callee) {
+      const inlined = nodesOf(callee, node.next);
+      copies.push(...inlined);
+      node.taken = inlined[0];
+    } else if (transfer && !makesCall(block)) {
+      const target = directTarget(transfer);
+      node.taken = target === undefined ? back : nodeAt.get(target);
+    }
+    const isNextReached = !transfer || (callee ? isConditional(transfer) : runsOn(transfer));
+    node.successors = [node.taken, isNextReached ? node.next : undefined].filter((one) => one !== undefined);
+  }
+  return [...nodes, ...copies];
 }
 
 /** Tarjan's strongly connected components, the last in the flow first. Each begins with the node at which it was entered. */
@@ -49,9 +81,7 @@ function appendInOrder(order: FlowNode[], roots: readonly FlowNode[], members: R
 }
 
 export function flowOf(blocks: readonly Block[]): FlowNode[] {
-  const nodes = blocks.map((block): FlowNode => ({ block, index: 0, successors: [], loopEnd: undefined }));
-  const nodeAt = new Map(nodes.map((node) => [node.block.address, node]));
-  for (const node of nodes) node.successors = targetsOf(node.block).flatMap((address) => nodeAt.get(address) ?? []);
+  const nodes = nodesOf(blocks);
   const order: FlowNode[] = [];
   appendInOrder(order, nodes, new Set(nodes));
   return order;

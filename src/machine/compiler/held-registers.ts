@@ -1,16 +1,9 @@
 // Which registers need not go through the register file.
 import { Reg } from '../../isa/registers.ts';
 import type { Decoded } from '../cpu/predecode.ts';
+import { type Block, instructionsOf, makesCall } from './block.ts';
 import type { FlowNode } from './flow.ts';
-import { type Block, entersCallee } from './plan.ts';
 import { NO_SLOTS, type RegisterSet, registerSetOf } from './register-locals.ts';
-
-export function instructionsOf({ straight, transfer, slot }: Block): Decoded[] {
-  if (!transfer) return straight;
-  return slot ? [...straight, transfer, slot] : [...straight, transfer];
-}
-
-const makesCall = ({ transfer, end }: Block) => transfer !== undefined && entersCallee(transfer, end);
 
 function usesOf(block: Block): { read: RegisterSet; written: RegisterSet } {
   let [read, written] = [0, 0];

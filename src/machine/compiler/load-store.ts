@@ -100,8 +100,8 @@ function noteAccess(site: Site, isLoad: boolean): Code {
   const size = i32.const(decoded.instruction.accessSize ?? 1);
   const [first, length] = UNALIGNED.has(decoded.instruction.op) ? touchedRange(site, address) : [address, size];
   return [
-    target.tracksAccesses ? registers.write(isLoad ? Slot.LoadAddress : Slot.StoreAddress, first) : [],
-    target.tracksAccesses ? registers.write(isLoad ? Slot.LoadSize : Slot.StoreSize, length) : [],
+    site.isNoted ? registers.write(isLoad ? Slot.LoadAddress : Slot.StoreAddress, first) : [],
+    site.isNoted ? registers.write(isLoad ? Slot.LoadSize : Slot.StoreSize, length) : [],
     target.trace?.hasAccesses ? traceEvent(site, isLoad ? TraceKind.Load : TraceKind.Store, address) : [],
   ];
 }
@@ -112,7 +112,7 @@ export function compileLoadStore(site: Site): Code {
   // The trace has a record for each of their bytes.
   if (!group || (isUnaligned && target.trace?.hasAccesses)) return site.bail();
   const pointer = get(registers.pointerFor(decoded.a));
-  const isNoted = target.tracksAccesses || target.trace?.hasAccesses;
+  const isNoted = site.isNoted || target.trace?.hasAccesses;
   return [
     group.leader === decoded ? openGroup(site, group) : [],
     isNoted ? set(Local.Address, addressOf(site, decoded.immediate)) : [],

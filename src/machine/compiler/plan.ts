@@ -1,26 +1,21 @@
-import { isAlwaysTaken } from '../../isa/branch-condition.ts';
 import { Op } from '../../isa/op.ts';
 import { Reg } from '../../isa/registers.ts';
 import { type Decoded, isCall, isTransfer } from '../cpu/predecode.ts';
-
-/** Instructions that run one after the other. */
-export interface Block {
-  address: number;
-  straight: Decoded[];
-  /** The branch or jump that ends it, and its delay slot. */
-  transfer: Decoded | undefined;
-  slot: Decoded | undefined;
-  /** The address after it. */
-  end: number;
-  /** Control may come from outside. */
-  isEntry: boolean;
-}
+import { type Block, directTarget, entersCallee, runsOn } from './block.ts';
+import { leafAt } from './leaf.ts';
 
 /** The instructions of one function, by address. A delay slot goes with its branch. */
 export interface Plan {
   own: Map<number, Decoded>;
   /** Copies of the short way to a `jr` that an interpreter's handlers share. The host predicts each copy by itself. */
   borrowed: Map<number, Decoded>;
+  /** The callees that are inlined, by the address of the call. */
+  inlined: Map<number, Map<number, Decoded>>;
+}
+
+/** Whether it has a copy of an instruction that is another plan's own. */
+export function hasCopyOf({ borrowed, inlined }: Plan, address: number): boolean {
+  return borrowed.has(address) || [...inlined.values()].some((callee) => callee.has(address));
 }
 
 /** The code that may go into a plan. */
@@ -38,21 +33,10 @@ export interface CodeSource {
 const MAX_INSTRUCTIONS = 600;
 /** So much code that has not run yet comes along, which saves compiling again. */
 const MAX_UNSEEN = 100;
+const MAX_INLINED = 100;
 const MAX_TAIL = 12;
 const MIN_TAIL_SOURCES = 3;
 const LEFT_TO_INTERPRETER = new Set([Op.Break, Op.Ctc1]);
-
-export function directTarget({ instruction, immediate }: Decoded): number | undefined {
-  return instruction.op === Op.Jr || instruction.op === Op.Jalr ? undefined : immediate >>> 0;
-}
-
-/** A branch to its own return address only learns the PC. */
-export const entersCallee = (decoded: Decoded, returnAddress: number) =>
-  isCall(decoded) && !(decoded.instruction.class === 'branch' && directTarget(decoded) === returnAddress);
-
-/** Control can get to the instruction after it, now or on a return. */
-export const runsOn = (decoded: Decoded) =>
-  !isTransfer(decoded) || !isAlwaysTaken(decoded.instruction.op, decoded.reads) || isCall(decoded);
 
 function hasAny(sources: Map<number, Decoded> | undefined, test: (decoded: Decoded) => boolean): boolean {
   for (const one of sources?.values() ?? []) if (test(one)) return true;
@@ -87,7 +71,7 @@ export class Planner {
   /** The code around `seed`. An earlier plan that it meets is taken whole or not at all, so that no code is compiled twice. */
   gather(seed: number): Plan {
     const { source } = this;
-    const plan: Plan = { own: new Map(), borrowed: new Map() };
+    const plan: Plan = { own: new Map(), borrowed: new Map(), inlined: new Map() };
     const visited = new Set<number>();
     const absorbed = new Set<Plan | undefined>();
     const starts = [seed];
@@ -131,26 +115,49 @@ export class Planner {
     starts.splice(0, starts.length, ...unseen);
     room = Math.min(room, MAX_UNSEEN);
     spread(true);
+    this.inlineLeaves(plan);
     return plan;
   }
 
   /** In order of address. */
-  blocksOf({ own, borrowed }: Plan): Block[] {
+  blocksOf({ own, borrowed, inlined }: Plan): Block[] {
     const plan = new Map([...borrowed, ...own]);
-    const blocks: Block[] = [];
-    for (const address of Float64Array.from(plan.keys()).sort()) {
-      const decoded = plan.get(address) as Decoded;
+    const isForeign = (one: Decoded) => isCall(one) || !plan.has(one.address);
+    const blocks = this.divide(plan, (address, before) => {
       const sources = this.sources.get(address);
+      const isRunInto = before !== undefined && runsOn(before);
+      const isReturnSite = before !== undefined && entersCallee(before, address) && !inlined.has(before.address);
+      const hasWayIn = isRunInto || (sources !== undefined && this.runnerInto(address) === undefined);
       const isWanted = this.wantedEntries.has(address);
+      return own.has(address) && (isWanted || isReturnSite || !hasWayIn || hasAny(sources, isForeign));
+    });
+    for (const block of blocks) {
+      const callee = block.transfer && inlined.get(block.transfer.address);
+      if (callee) block.callee = this.divide(callee, () => false);
+    }
+    return blocks;
+  }
+
+  /** `isEntry` is given the start of each block, and the instruction just before it if that is among these. */
+  private divide(
+    instructions: Map<number, Decoded>,
+    isEntry: (address: number, before: Decoded | undefined) => boolean,
+  ): Block[] {
+    const blocks: Block[] = [];
+    for (const address of Float64Array.from(instructions.keys()).sort()) {
+      const decoded = instructions.get(address) as Decoded;
       let block = blocks.at(-1);
-      if (block?.end !== address || block.transfer || sources || isWanted) {
+      if (block?.end !== address || block.transfer || this.sources.has(address) || this.wantedEntries.has(address)) {
         const before = block?.end === address ? (block.transfer ?? block.straight.at(-1)) : undefined;
-        const isRunInto = before !== undefined && runsOn(before);
-        const isReturnSite = before !== undefined && entersCallee(before, address);
-        const isForeign = (one: Decoded) => isCall(one) || !plan.has(one.address);
-        const hasWayIn = isRunInto || (sources !== undefined && this.runnerInto(address) === undefined);
-        const isEntry = own.has(address) && (isWanted || isReturnSite || !hasWayIn || hasAny(sources, isForeign));
-        block = { address, straight: [], transfer: undefined, slot: undefined, end: address, isEntry };
+        block = {
+          address,
+          straight: [],
+          transfer: undefined,
+          slot: undefined,
+          end: address,
+          isEntry: isEntry(address, before),
+          callee: undefined,
+        };
         blocks.push(block);
       }
       block.end += this.lengthOf(decoded);
@@ -159,6 +166,22 @@ export class Planner {
       if (block.transfer && this.source.delayedBranching) block.slot = this.source.instructionAt(address + 4);
     }
     return blocks;
+  }
+
+  private inlineLeaves({ own, inlined }: Plan): void {
+    const { source } = this;
+    let room = MAX_INLINED;
+    for (const call of own.values()) {
+      const entry = isCall(call) ? directTarget(call) : undefined;
+      const returnAddress = call.address + this.lengthOf(call);
+      if (entry === undefined || !source.isKnown(entry) || !entersCallee(call, returnAddress)) continue;
+      const slot = source.delayedBranching ? source.instructionAt(call.address + 4) : undefined;
+      if (!own.has(returnAddress) || slot?.writes.includes(Reg.Ra)) continue;
+      const callee = leafAt(entry, (address) => this.compilableAt(address), source.delayedBranching);
+      if (!callee || callee.size > room) continue;
+      room -= callee.size;
+      inlined.set(call.address, callee);
+    }
   }
 
   private lengthOf(decoded: Decoded): number {

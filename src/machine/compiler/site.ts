@@ -25,6 +25,8 @@ export interface Site {
   position: number;
   /** Of a load or store. */
   group: AccessGroup | undefined;
+  /** It is to be noted as the latest load or store. */
+  isNoted: boolean;
   /** Leaves the function, so that the interpreter runs this instruction. Nothing may have changed yet. */
   bail(): Code;
 }

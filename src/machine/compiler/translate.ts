@@ -6,21 +6,23 @@ import { type Decoded, isCall } from '../cpu/predecode.ts';
 import { Slot } from '../cpu/register-file.ts';
 import { transferTraceKind } from '../trace-buffer.ts';
 import { type AccessGroup, groupAccesses } from './access-groups.ts';
-import { predict, slotsNotedBy, traceEvent, trackCall } from './bookkeeping.ts';
+import { type Block, directTarget, entersCallee, instructionsOf } from './block.ts';
+import { lastAccesses, predict, slotsNotedBy, traceEvent, trackCall, trackInlinedReturn } from './bookkeeping.ts';
 import { ENTRY_BITS, type EntryTable, NEEDS_LOCALS } from './entry-table.ts';
 import { compileFloat } from './float.ts';
 import { type FlowNode, flowOf } from './flow.ts';
-import { deferredSlots, heldByLoop, instructionsOf, overwrittenAfter } from './held-registers.ts';
+import { deferredSlots, heldByLoop, overwrittenAfter } from './held-registers.ts';
 import { compileInteger, isFlagSet } from './integer.ts';
 import { callEntry, entryAt, jumpToEntry, LOCAL_TYPES, Local, spend, stop } from './linkage.ts';
 import { compileLoadStore } from './load-store.ts';
 import { callDirectly, type FunctionCode } from './module.ts';
-import { type Block, directTarget, entersCallee } from './plan.ts';
 import { NO_SLOTS, RegisterLocals, type RegisterSet, registerSetOf } from './register-locals.ts';
 import type { Site, Target } from './site.ts';
 import { Structure } from './structure.ts';
 import { bytesOf, type Code, differs, get, i32, leave, set, Type, tee, when } from './wasm.ts';
 import type { WindowGuesses } from './window-guesses.ts';
+
+const NO_ACCESSES: ReadonlySet<Decoded> = new Set();
 
 const lengthOf = ({ address, end }: Block) => (end - address) / 4;
 const hasLessFuel = (needed: number) => i32.lt(get(Local.Fuel), i32.const(needed));
@@ -64,7 +66,7 @@ function transferKind(decoded: Decoded, returnAddress: number): Transfer {
  */
 export class Translation {
   private readonly flow: FlowNode[];
-  private readonly nodeAt: Map<number, FlowNode>;
+  private readonly entryNodes: Map<number, FlowNode>;
   private readonly registers: RegisterLocals;
   private readonly structure: Structure;
   /** For each block, the fuel that it takes to start there, and the registers that are in locals on every way there. */
@@ -73,6 +75,7 @@ export class Translation {
   private readonly deferred: (readonly number[])[];
   /** Of the block that is being compiled. */
   private groups = new Map<Decoded, AccessGroup>();
+  private noted = NO_ACCESSES;
 
   /** The function has `number` in its module, and `place` in the table. */
   constructor(
@@ -85,7 +88,7 @@ export class Translation {
   ) {
     const flow = flowOf(blocks);
     this.flow = flow;
-    this.nodeAt = new Map(flow.map((node) => [node.block.address, node]));
+    this.entryNodes = new Map(flow.filter(isEntry).map((node) => [node.block.address, node]));
     this.registers = new RegisterLocals(target.registers.words.byteOffset);
     this.structure = new Structure(flow, isEntry);
     this.held = flow.map((node) =>
@@ -139,8 +142,9 @@ export class Translation {
 
   private siteOf(decoded: Decoded, position: number, beforeBailing: Code = []): Site {
     const { target, registers, windows } = this;
+    const isNoted = this.noted.has(decoded);
     const bail = () => [beforeBailing, this.setPc(i32.const(decoded.address)), stop(position)];
-    return { target, registers, windows, decoded, position, group: this.groups.get(decoded), bail };
+    return { target, registers, windows, decoded, position, group: this.groups.get(decoded), isNoted, bail };
   }
 
   private compileBlock(node: FlowNode): Code {
@@ -150,12 +154,14 @@ export class Translation {
     registers.deferred = this.deferred[node.index];
     registers.held = (this.held[node.index] ?? 0) | registerSetOf(registers.deferred);
     this.groups = groupAccesses(instructionsOf(block), this.target.memory.doubleAlignment);
-    const overwritten = overwrittenAfter(straight, (decoded) => mayBail(decoded, this.groups.get(decoded)));
+    const mayLeave = (decoded: Decoded) => mayBail(decoded, this.groups.get(decoded));
+    if (this.target.tracksAccesses) this.noted = lastAccesses(block, mayLeave);
+    const overwritten = overwrittenAfter(straight, mayLeave);
     const code = straight.map((decoded, position) => {
       registers.overwritten = overwritten[position];
       return compilePlain(this.siteOf(decoded, position));
     });
-    if (!transfer) return [code, spend(lengthOf(block)), this.goTo(node, block.end)];
+    if (!transfer) return [code, spend(lengthOf(block)), this.goTo(node, node.next, block.end)];
     const site = this.siteOf(transfer, straight.length);
     const operands = registers.hold(registerSetOf(transfer.reads));
     const condition = conditionOf(site);
@@ -170,7 +176,8 @@ export class Translation {
     const { registers } = this;
     const { block } = node;
     const { decoded, position } = site;
-    const direct = directTarget(decoded);
+    // An inlined return is known to go back to its caller.
+    const direct = directTarget(decoded) ?? node.taken?.block.address;
     const aim = direct === undefined ? get(Local.Target) : i32.const(direct);
     const destination = taken ? aim : i32.const(block.end);
     const kind = taken ? transferKind(decoded, block.end) : Transfer.None;
@@ -193,15 +200,17 @@ export class Translation {
       beforeSlot,
       block.slot && !skipsSlot ? compilePlain(this.siteOf(block.slot, position + 1, enterSlot)) : [],
       spend(lengthOf(block) - (skipsSlot ? 1 : 0)),
-      trackCall(site, tracked, destination, block.end),
-      this.follow(node, kind, taken ? direct : block.end),
+      node.isCopy && tracked === Transfer.Return
+        ? trackInlinedReturn(site)
+        : trackCall(site, tracked, destination, block.end),
+      taken ? this.follow(node, kind, direct) : this.goTo(node, node.next, block.end),
     ];
   }
 
   /** Without an address, it is in `Local.Target`. */
   private follow(from: FlowNode, kind: Transfer, address: number | undefined): Code {
-    if (kind === Transfer.Call) return this.call(from, address);
-    if (address !== undefined) return this.goTo(from, address);
+    if (kind === Transfer.Call && !from.taken) return this.call(from, address);
+    if (address !== undefined) return this.goTo(from, from.taken, address);
     if (kind === Transfer.Return) return [this.setPc(get(Local.Target)), leave(get(Local.Fuel))];
     const [before, id] = this.lookUp(undefined);
     const ownBlock = i32.sub(tee(Local.Address, id), i32.const(this.place << ENTRY_BITS));
@@ -221,27 +230,27 @@ export class Translation {
   private call(from: FlowNode, address: number | undefined): Code {
     const { end } = from.block;
     const [before, id] = this.lookUp(address);
-    const own = address === undefined ? undefined : this.nodeAt.get(address);
+    const own = address === undefined ? undefined : this.entryNodes.get(address);
     const ownArguments = own && [
       i32.const(this.numberOf(own)),
       get(Local.Fuel),
       i32.sub(get(Local.Room), i32.const(1)),
     ];
-    const back = this.nodeAt.get(end);
+    const back = from.next;
     const unwind = leave(get(Local.Fuel));
     this.registers.held = 0;
     return [
       before,
       when(i32.lt(get(Local.Room), i32.const(1)), unwind),
-      own && ownArguments && isEntry(own) ? set(Local.Fuel, callDirectly(this.number, ownArguments)) : callEntry(id),
+      ownArguments ? set(Local.Fuel, callDirectly(this.number, ownArguments)) : callEntry(id),
       when(hasLessFuel(back ? this.fuelNeeded[back.index] : 0), unwind),
       when(differs(this.registers.read(Reg.Pc), i32.const(end)), unwind),
-      back ? this.jump(from, back) : this.goTo(from, end),
+      back ? this.jump(from, back) : this.goTo(from, back, end),
     ];
   }
 
-  private goTo(from: FlowNode, address: number): Code {
-    const to = this.nodeAt.get(address);
+  /** `to` is the block at the address, if this function has it. */
+  private goTo(from: FlowNode, to: FlowNode | undefined, address: number): Code {
     if (!to) {
       const [before, id] = this.lookUp(address);
       return [before, jumpToEntry(id)];

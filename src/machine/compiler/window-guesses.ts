@@ -29,7 +29,10 @@ export class WindowGuesses {
   /** For code that is being compiled. */
   guess(decoded: Decoded): Placement | undefined {
     this.outdated.delete(decoded.address);
-    return this.current(decoded);
+    const guess = this.current(decoded);
+    // One that has not run yet keeps to this guess, so that a wrong one is found out.
+    this.seen.set(decoded.address, guess);
+    return guess;
   }
 
   /** Compiled code has stopped at this instruction of this plan. Returns whether a wrong guess was the reason. */
