@@ -31,6 +31,10 @@ export class Calls {
   depth = 0;
   /** Nothing outside any call, or in one that is forgotten. */
   current: Activation | undefined = undefined;
+  /** `$sp` as the running function found it. */
+  stackOnEntry: number;
+  /** The latest function to return with a value of its own in `$v0`, and the step that wrote that. */
+  readonly latestResult = { target: 0, step: -2 };
   /** The registers that are not in use yet still have these values. */
   private readonly atStart: Int32Array;
   /** A ring, like the machine's call stack. Its records are used again. */
@@ -49,7 +53,8 @@ export class Calls {
     this.atStart = r.slice(0, CHECKED_SLOTS);
     // A test may start the run inside a call.
     this.setDepth(machine.callStack?.depth ?? 0);
-    if (this.depth > 0) this.enter({ pc: machine.pc, step: 0 }, machine.pc, machine.steps);
+    if (this.depth > 0) this.enter(machine.pc, 0, machine.pc, machine.steps);
+    this.stackOnEntry = this.atStart[Reg.Sp];
     context.runningFunction = this.current?.target ?? context.runningFunction;
   }
 
@@ -78,7 +83,7 @@ export class Calls {
     const change = (r[Slot.CallDepth] >>> 0) - this.depth;
     if (change !== 0) this.setDepth(this.depth + change);
     if (change > 0) {
-      this.enter({ pc: jump.address, step: jumpStep }, pc >>> 0, step);
+      this.enter(jump.address, jumpStep, pc >>> 0, step);
     } else if (change === -1 && activation !== undefined) {
       this.leave(activation, jump.address, jumpStep);
     } else if (jump.isReturn === true) {
@@ -89,6 +94,7 @@ export class Calls {
     const { current } = this;
     this.settledDepth = r[Slot.CallDepth];
     this.owner = current === undefined ? 0 : current.enteredAt;
+    this.stackOnEntry = (current === undefined ? this.atStart : current.onEntry)[Reg.Sp];
     context.runningFunction = current === undefined ? context.machine.program.entry : current.target;
     return change < 0;
   }
@@ -117,12 +123,13 @@ export class Calls {
     this.current = activation?.level === depth - 1 ? activation : undefined;
   }
 
-  private enter(call: Moment, pc: number, step: number): void {
+  private enter(callPc: number, callStep: number, pc: number, step: number): void {
     const { machine, runningFunction } = this.context;
     const level = this.depth - 1;
-    const activation = this.current ?? this.recordFor(level, call);
+    const activation = this.current ?? this.recordFor(level);
     activation.level = level;
-    activation.call = call;
+    activation.call.pc = callPc;
+    activation.call.step = callStep;
     activation.target = machine.callStack?.targetAt(level) ?? pc;
     activation.enteredAt = step;
     activation.isRecursive = pc === runningFunction;
@@ -130,11 +137,11 @@ export class Calls {
     this.current = activation;
   }
 
-  private recordFor(level: number, call: Moment): Activation {
+  private recordFor(level: number): Activation {
     const index = level % CALL_CAPACITY;
     this.activations[index] ??= {
       level,
-      call,
+      call: { pc: 0, step: 0 },
       target: 0,
       enteredAt: 0,
       onEntry: this.atStart.slice(),
@@ -151,6 +158,11 @@ export class Calls {
     for (let index = 0; index < calleeSaved.length; index++) {
       const shadow = calleeSaved[index];
       if (activation.onEntry[shadow.slot] !== r[shadow.slot]) this.reportChange(shadow, activation, { pc, step });
+    }
+    const { writtenAt } = shadows.all[Reg.V0];
+    if (writtenAt >= activation.enteredAt) {
+      this.latestResult.target = activation.target;
+      this.latestResult.step = writtenAt;
     }
     this.values.afterCall(activation, this.current?.enteredAt ?? 0);
   }

@@ -8,6 +8,7 @@ import type { Follower } from '../../machine/probes.ts';
 import type { ProgramSymbol } from '../../program/program.ts';
 import type { SourceMap } from '../../program/source-map.ts';
 import type { Functions } from '../functions.ts';
+import { Occasion } from '../mistakes/rule.ts';
 import { describeEarlyRead, earlyReadsOf } from '../stale-reads.ts';
 import { Calls } from './calls.ts';
 import { CheckContext } from './context.ts';
@@ -17,7 +18,7 @@ import { Makers, noteMaker } from './makers.ts';
 import { Kind, type Plan, Plans, resultsOf, Writes } from './plans.ts';
 import { RegisterValues } from './register-values.ts';
 import { Rules } from './rules.ts';
-import type { Doubt, Shadow } from './shadows.ts';
+import { copyOf, type Doubt, type Shadow } from './shadows.ts';
 import { StackSlots } from './stack-slots.ts';
 import type { Moment, Warning } from './warning.ts';
 
@@ -26,6 +27,8 @@ interface Spilled {
   doubt: Doubt | undefined;
   label: ProgramSymbol | undefined;
 }
+
+const spilled = ({ doubt, label }: Shadow): Spilled => ({ doubt: doubt && copyOf(doubt), label });
 
 function unspill(shadow: Shadow, { doubt, label }: Spilled): void {
   shadow.label = label;
@@ -220,11 +223,11 @@ export class Checker implements Follower {
   private before(plan: Plan, step: number): void {
     const { values } = this;
     this.arrive(plan, step);
-    if (plan.isSpecial === true) {
+    if (plan.isSpecial === true || (plan.isEntry === true && this.ranOnTo === plan.address)) {
       this.beforeSpecial(plan);
       if (plan.facts.isInKernel) return;
     } else {
-      if (plan.isWatched === true || this.mayBeAwake === true || (plan.kind === Kind.Load && this.isPastLabel(plan)))
+      if (plan.isWatched === true || this.mayBeAwake === true || (plan.occasions !== 0 && this.isOccasion(plan)))
         this.rules.before(plan);
       values.read(plan.firstNeed, plan.decoded, step);
       values.read(plan.secondNeed, plan.decoded, step);
@@ -252,9 +255,12 @@ export class Checker implements Follower {
     for (const slot of facts.needs) this.values.read(context.shadows.use(slot), decoded, this.begun);
   }
 
-  private isPastLabel({ dataLabel, a, decoded }: Plan): boolean {
+  private isOccasion({ occasions, dataLabel, a, decoded, kind }: Plan): boolean {
+    const { r } = this.context;
+    const address = kind === Kind.Load || kind === Kind.Store ? effectiveAddress(decoded, r) : 0;
+    if (occasions & Occasion.AboveFrame && Math.max(r[Reg.Sp], address | 0) >= this.calls.stackOnEntry) return true;
     const label = dataLabel ?? a.label;
-    return label !== undefined && overruns(label, effectiveAddress(decoded, this.context.r), 1);
+    return (occasions & Occasion.PastLabel) !== 0 && label !== undefined && overruns(label, address, 1);
   }
 
   private ranOnFrom(): Moment | undefined {
@@ -284,7 +290,7 @@ export class Checker implements Follower {
     }
     const { doubt, label } = b;
     if (isOnStack || stack.isInSegment(address))
-      stack.write(address, length, doubt !== undefined || label !== undefined ? { doubt, label } : undefined);
+      stack.write(address, length, doubt !== undefined || label !== undefined ? spilled(b) : undefined);
     const into = plan.dataLabel ?? plan.a.label;
     if (into !== undefined && overruns(into, address, length))
       bounds.reportOverrun(into, address, bounds.addressRegisterOf(plan.facts));
@@ -322,7 +328,9 @@ export class Checker implements Follower {
       this.noteOtherResults(plan, step);
       return;
     }
-    this.noteResult(plan.firstResult, labelOfResult(plan), plan, step);
+    const label = labelOfResult(plan);
+    this.noteResult(plan.firstResult, label, plan, step);
+    if (plan.writes === Writes.Two) this.noteResult(plan.results[1], label, plan, step);
     if (plan.writes === Writes.At && this.isAtOwn === true) this.destroyAt(plan, step);
   }
 

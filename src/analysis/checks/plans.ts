@@ -3,10 +3,11 @@ import { isFloatRegister, Reg } from '../../isa/registers.ts';
 import { type Decoded, isTransfer } from '../../machine/cpu/predecode.ts';
 import { alwaysWritesTheSame } from '../../machine/cpu/register-use.ts';
 import type { ProgramSymbol } from '../../program/program.ts';
+import { Occasion } from '../mistakes/rule.ts';
 import type { CheckContext } from './context.ts';
 import { CHECKED_SLOTS, type Facts, factsOf } from './facts.ts';
 import { type LabelFlow, labelFlowOf } from './label-bounds.ts';
-import { hasUnguardedRule, type RuleChain, type Rules } from './rules.ts';
+import { hasUnguardedRule, occasionsOf, type RuleChain, type Rules } from './rules.ts';
 import type { Shadow, Shadows } from './shadows.ts';
 
 export enum Kind {
@@ -61,6 +62,10 @@ export interface Plan {
   rules: RuleChain | undefined;
   /** It has a rule that no guard holds back. */
   readonly isWatched: boolean;
+  /** Each `Occasion` that one of its rules waits for. */
+  readonly occasions: number;
+  /** It starts a function or the program, and so a stretch. */
+  readonly isEntry: boolean;
   /** It needs more than most do, and the machine just as it is before it. */
   readonly isSpecial: boolean;
   /** No check looks at a value here, so only the shadows change. */
@@ -78,15 +83,22 @@ export enum Writes {
   One = 1,
   /** By the expansion of a pseudo-instruction. */
   At = 2,
-  /** Several registers, or as the values in the registers decide, or in the kernel. */
+  /** More registers, or as the values in the registers decide, or in the kernel. */
   Other = 3,
+  /** As for a double. */
+  Two = 4,
 }
 
 function writesOf({ decoded, isInKernel, writesAt }: Facts, results: readonly Shadow[]): Writes {
-  if (isInKernel || results.length > 1 || writesAt === 'own' || !alwaysWritesTheSame(decoded.instruction.op))
+  if (
+    isInKernel ||
+    results.length > (writesAt ? 1 : 2) ||
+    writesAt === 'own' ||
+    !alwaysWritesTheSame(decoded.instruction.op)
+  )
     return Writes.Other;
   if (writesAt) return Writes.At;
-  return results.length === 1 ? Writes.One : Writes.Nothing;
+  return [Writes.Nothing, Writes.One, Writes.Two][results.length];
 }
 
 function planOf(id: number, facts: Facts, rules: RuleChain | undefined, context: CheckContext): Plan {
@@ -98,6 +110,7 @@ function planOf(id: number, facts: Facts, rules: RuleChain | undefined, context:
   const kind = kindOf(decoded);
   const results = resultsOf(shadows, decoded.writes);
   const isWatched = hasUnguardedRule(rules);
+  const occasions = occasionsOf(rules);
   const isEntry = facts.startsFunction || address === machine.program.entry;
   return {
     id,
@@ -122,8 +135,10 @@ function planOf(id: number, facts: Facts, rules: RuleChain | undefined, context:
     writes: writesOf(facts, results),
     rules,
     isWatched,
-    isSpecial: facts.isInKernel || isEntry || facts.readsOwnAt || needs.length > 2 || !alwaysWritesTheSame(op),
-    isQuiet: kind !== Kind.Load && kind !== Kind.Store && !isWatched,
+    occasions,
+    isEntry,
+    isSpecial: facts.isInKernel || facts.readsOwnAt || needs.length > 2 || !alwaysWritesTheSame(op),
+    isQuiet: kind !== Kind.Load && kind !== Kind.Store && !isWatched && occasions === 0,
     stretch: 0,
     following: undefined,
     successor: undefined,
@@ -131,9 +146,9 @@ function planOf(id: number, facts: Facts, rules: RuleChain | undefined, context:
 }
 
 /** The registers whose values the checks may look at before the instruction runs. */
-function slotsLookedAt({ isQuiet, isWatched, decoded }: Plan): number[] {
+function slotsLookedAt({ isQuiet, isWatched, occasions, decoded }: Plan): number[] {
   if (isQuiet) return decoded.instruction.op === Op.Jalr ? [decoded.a] : [];
-  const operands = isWatched ? decoded.reads : [decoded.a, decoded.index];
+  const operands = isWatched || occasions & Occasion.AboveFrame ? decoded.reads : [decoded.a, decoded.index];
   return [Reg.Sp, ...operands, ...operands.filter(isFloatRegister).map((slot) => slot | 1)];
 }
 
@@ -197,7 +212,7 @@ export class Plans {
       const address = last.address + 4;
       const decoded = machine.memory.holdsInstruction(address) ? machine.decodedAt(address) : undefined;
       const next = decoded && this.of(decoded);
-      if (!next || next.isSpecial || (hasLoaded && next.kind === Kind.Store)) break;
+      if (!next || next.isSpecial || next.isEntry || (hasLoaded && next.kind === Kind.Store)) break;
       for (const slot of slotsLookedAt(next)) lookedAt.add(slot);
       if (next.decoded.writes.some((slot) => slot !== Reg.Zero && lookedAt.has(slot))) break;
       hasLoaded ||= next.kind === Kind.Load;

@@ -4,7 +4,7 @@ import type { Decoded } from '../../machine/cpu/predecode.ts';
 import { followsO32 } from '../../program/program.ts';
 import type { CheckContext } from './context.ts';
 import { CHECKED_SLOTS } from './facts.ts';
-import type { Doubt, Shadow } from './shadows.ts';
+import { copyOf, type Doubt, type Shadow } from './shadows.ts';
 import type { Moment } from './warning.ts';
 
 /** What a register was to a caller, as it made a call. */
@@ -88,8 +88,7 @@ export class RegisterValues {
         if (isOverwritten && ((isSame && shadow.wasLoaded) || this.isOnlyResult(shadow, ended))) {
           shadow.owner = caller;
         } else {
-          const isHarmless = isSame || !this.spoils(shadow, ended);
-          shadow.doubt = { check: 'caller-saved', register, isOverwritten, isHarmless, cause: ended.call };
+          shadow.doubtAfter(ended.call, isOverwritten, isSame || !this.spoils(shadow, ended));
         }
       }
     }
@@ -117,7 +116,7 @@ export class RegisterValues {
 
   private report(shadow: Shadow, doubt: Doubt, reader: Decoded): void {
     const { context } = this;
-    if (doubt.check !== 'unwritten-register') context.warn(doubt, doubt.at, doubt.at && doubt.cause?.pc);
+    if (doubt.check !== 'unwritten-register') context.warn(copyOf(doubt), doubt.at, doubt.at && doubt.cause?.pc);
     else if (this.isArgumentOfMain(shadow.slot, reader)) return;
     else
       context.warn({

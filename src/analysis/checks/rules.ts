@@ -19,10 +19,12 @@ type SyscallMoment = 'syscall' | 'afterSyscall';
 
 /** Whether one of them must be called every time. */
 export function hasUnguardedRule(chain: RuleChain | undefined): boolean {
-  return (
-    chain !== undefined &&
-    (!(chain.rule.hooks.isAwake || chain.rule.hooks.onlyPastLabel) || hasUnguardedRule(chain.rest))
-  );
+  return chain !== undefined && (!(chain.rule.hooks.isAwake || chain.rule.hooks.only) || hasUnguardedRule(chain.rest));
+}
+
+/** Each `Occasion` that one of them waits for. */
+export function occasionsOf(chain: RuleChain | undefined): number {
+  return chain ? (chain.rule.hooks.only ?? 0) | occasionsOf(chain.rest) : 0;
 }
 
 function without(chain: RuleChain | undefined, rule: Rule): RuleChain | undefined {

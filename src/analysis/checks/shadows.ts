@@ -8,6 +8,9 @@ export type Doubt = Extract<Finding, { check: 'unwritten-register' | 'caller-sav
   at?: Moment;
 };
 
+/** One that is to be kept, since a shadow uses its own again. */
+export const copyOf = (doubt: Doubt): Doubt => ({ ...doubt, cause: doubt.cause && { ...doubt.cause } });
+
 const range = (first: number, last: number) => Array.from({ length: last - first + 1 }, (_, index) => first + index);
 
 /** `$v0` to `$t7`, `$t8`, `$t9`, HI, LO and `$f0` to `$f19`. */
@@ -41,7 +44,12 @@ export class Shadow {
   madeAt = 0;
   madeFrom = 0;
 
+  /** The doubt after any call. Making a new one at each would be slow. */
+  private readonly afterCall: Doubt & { check: 'caller-saved'; cause: Moment };
+
   constructor(readonly slot: number) {
+    const cause = { pc: 0, step: 0 };
+    this.afterCall = { check: 'caller-saved', register: slot, isOverwritten: false, isHarmless: false, cause };
     this.isSavedValue = SAVED_VALUES.has(slot);
     this.isResult = RESULTS.has(slot);
     this.isArgument = ARGUMENTS.has(slot);
@@ -51,6 +59,15 @@ export class Shadow {
   /** Since it was last written. */
   get wasRead(): boolean {
     return this.readAt > this.writtenAt;
+  }
+
+  doubtAfter(call: Moment, isOverwritten: boolean, isHarmless: boolean): void {
+    const doubt = this.afterCall;
+    doubt.isOverwritten = isOverwritten;
+    doubt.isHarmless = isHarmless;
+    doubt.cause.pc = call.pc;
+    doubt.cause.step = call.step;
+    this.doubt = doubt;
   }
 
   /** It has a new value, which belongs to the function entered at step `owner`. */

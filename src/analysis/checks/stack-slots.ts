@@ -5,6 +5,7 @@ import type { CheckContext } from './context.ts';
 
 /** Programs store a little below `$sp` before they move it. */
 const SLACK = 256;
+const ALL_WRITTEN = 0x01010101;
 
 /** Knows which bytes of the stack have been written, and what was known of the registers that were saved there. */
 export class StackSlots<Note> {
@@ -12,6 +13,8 @@ export class StackSlots<Note> {
   private readonly end: number;
   /** By depth below the top. It grows with the stack, since a grader makes one of these for every test. */
   private written = new Uint8Array(0);
+  /** The same, four at a time. */
+  private writtenWords = new Int32Array(0);
   /** By the number of the word, counted from the top. The few of other addresses are in `oddNotes`. */
   private readonly notes: (Note | undefined)[] = [];
   private readonly oddNotes = new Map<number, Note>();
@@ -40,8 +43,8 @@ export class StackSlots<Note> {
     if (!this.isInSegment(address)) return;
     const depth = this.depthOf(address);
     if (depth >= this.written.length) this.growTo(depth);
-    const { written } = this;
-    for (let index = 0; index < size; index++) written[depth - index] = 1;
+    if (size === 4 && (address & 3) === 0) this.writtenWords[depth >> 2] = ALL_WRITTEN;
+    else for (let index = 0; index < size; index++) this.written[depth - index] = 1;
     if (address < this.lowestWritten && this.contains(address)) this.lowestWritten = address;
     if ((address & 3) === 0) this.notes[depth >> 2] = note;
     else if (note) this.oddNotes.set(address, note);
@@ -69,9 +72,11 @@ export class StackSlots<Note> {
   release(): void {
     const sp = Math.min(this.context.r[Reg.Sp] >>> 0, this.end);
     if (sp <= this.lowestWritten) return;
-    const { written } = this;
+    const { writtenWords, lowestWritten } = this;
     const top = this.depthOf(sp);
-    for (let depth = this.depthOf(this.lowestWritten); depth > top; depth--) written[depth] = 0;
+    const bottom = this.depthOf(lowestWritten);
+    if (((sp | lowestWritten) & 3) !== 0) this.written.fill(0, top + 1, bottom + 1);
+    else for (let word = bottom >> 2; word > top >> 2; word--) writtenWords[word] = 0;
     this.lowestWritten = sp;
   }
 
@@ -80,9 +85,10 @@ export class StackSlots<Note> {
   }
 
   private growTo(depth: number): void {
-    const larger = new Uint8Array(Math.min(2 * (depth + 1), this.end - this.start));
+    const larger = new Uint8Array(Math.min(4 * Math.ceil((depth + 1) / 2), this.end - this.start));
     larger.set(this.written);
     this.written = larger;
+    this.writtenWords = new Int32Array(larger.buffer);
     while (4 * this.notes.length < larger.length) this.notes.push(undefined);
   }
 }

@@ -34,3 +34,14 @@ test.for([
   const warning = warningsOf(source, {}, false).find(({ mistake, check }) => (mistake ?? check) === name);
   expect(warning.step).toBe(step);
 });
+
+test('a warning, and a value that was saved, keep their call while later calls are made', () => {
+  const twice = 'li $t0, 1 / jal f / sw $t0, ($sp) / li $t0, 2 / jal f / move $t1, $t0 / lw $t0, ($sp)';
+  const source = `${twice} / move $t2, $t0 / li $t0, 3 / jal f / li $v0, 10 / syscall / f: jr $ra`;
+  const found = warningsOf(source, {}, false).map(({ check, step, cause }) => [check, step, cause.step]);
+  // The calls are at steps 1 and 5, and each is followed by its return.
+  expect(found).toEqual([
+    ['caller-saved', 7, 5],
+    ['caller-saved', 9, 1],
+  ]);
+});

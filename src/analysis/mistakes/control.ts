@@ -1,11 +1,13 @@
 // Calls, returns and frames.
+
+import { isAlwaysTaken } from '../../isa/branch-condition.ts';
 import { Op } from '../../isa/op.ts';
 import { Reg, registerName } from '../../isa/registers.ts';
-import { effectiveAddress } from '../../machine/cpu/predecode.ts';
+import { type Decoded, effectiveAddress } from '../../machine/cpu/predecode.ts';
 import type { Facts } from '../checks/facts.ts';
 import type { Moment } from '../checks/warning.ts';
 import { changeMnemonic, insertLines, rewrite } from './fixes.ts';
-import { EXIT, PRINT_INTEGER, type Report, type RunMistake } from './rule.ts';
+import { EXIT, Occasion, PRINT_INTEGER, type Report, type RunMistake } from './rule.ts';
 
 const SHOW = `show: li $a0, 1 / ${PRINT_INTEGER}`;
 const RETURNS_BY = 'End it with jr $ra.';
@@ -42,6 +44,7 @@ const noReturn: RunMistake = {
     }
     return {
       when: ({ startsFunction, decoded }) => startsFunction || decoded.address === machine.program.entry,
+      only: Occasion.RunInto,
       before({ decoded: { address }, startsFunction }) {
         const from = ranOnFrom();
         const { current } = calls;
@@ -73,19 +76,16 @@ const jumpForCall: RunMistake = {
     const { functions, sourceMap, machine } = context;
     /** The latest jump of each depth that has a line after it which only a return could reach. */
     const jumps: ((Moment & { owner: number; target: number }) | undefined)[] = [];
-    function expectsReturn({ decoded: { instruction, address, immediate }, text }: Facts): boolean {
+    function skipsLine({ instruction, reads, address, immediate }: Decoded): boolean {
       const next = address + functions.linkDistance;
-      const isJump = instruction.op === Op.J || /^b\s/.test(text);
-      const after = machine.decodedAt(next);
-      if (
-        !isJump ||
-        !sourceMap.statementAt(next)?.word ||
-        sourceMap.labelAt(next) ||
-        after?.instruction.class === 'jump'
-      )
-        return false;
-      return immediate >>> 0 !== machine.program.entry;
+      const isJump =
+        instruction.op === Op.J || (instruction.class === 'branch' && isAlwaysTaken(instruction.op, reads));
+      if (!isJump || !sourceMap.statementAt(next)?.word || sourceMap.labelAt(next)) return false;
+      return machine.decodedAt(next)?.instruction.class !== 'jump' && immediate >>> 0 !== machine.program.entry;
     }
+    if (!functions.instructions.some(skipsLine)) return {};
+    const expectsReturn = ({ decoded, text }: Facts) =>
+      (decoded.instruction.op === Op.J || /^b\s/.test(text)) && skipsLine(decoded);
     return {
       when: (facts) => expectsReturn(facts) || (facts.decoded.instruction.op === Op.Jr && facts.decoded.a === Reg.Ra),
       before({ decoded: { instruction, immediate } }) {
@@ -126,6 +126,7 @@ const wrongSlot: RunMistake = {
   lookAlike: framed(-8, 4),
   watch({ context, calls }) {
     const { r, machine, sourceMap } = context;
+    /** For each depth. The records are used again, since every call has one. */
     const saves: ((Moment & { owner: number; address: number; offset: number; value: number }) | undefined)[] = [];
     return {
       when: ({ decoded: { instruction, b, d } }) =>
@@ -134,10 +135,18 @@ const wrongSlot: RunMistake = {
         const { depth, owner } = calls;
         const address = effectiveAddress(decoded, r);
         const offset = decoded.immediate;
-        if (decoded.instruction.op === Op.Sw && saves[depth]?.owner !== owner)
-          saves[depth] = { pc: context.now.pc, step: context.now.step, owner, address, offset, value: r[Reg.Ra] };
+        saves[depth] ??= { pc: 0, step: 0, owner: -1, address: 0, offset: 0, value: 0 };
         const save = saves[depth];
-        if (decoded.instruction.op === Op.Sw || save?.owner !== owner || save.address === address) return undefined;
+        const isSaving = decoded.instruction.op === Op.Sw;
+        if (isSaving && save.owner !== owner) {
+          save.pc = context.now.pc;
+          save.step = context.now.step;
+          save.owner = owner;
+          save.address = address;
+          save.offset = offset;
+          save.value = r[Reg.Ra];
+        }
+        if (isSaving || save.owner !== owner || save.address === address) return undefined;
         const loaded = machine.memory.peek(address - (address % 4)) ?? 0;
         const isAfterCall = machine.decodedAt((loaded >>> 0) - context.functions.linkDistance)?.writes.includes(Reg.Ra);
         if (loaded === save.value || (isAfterCall && calls.current?.onEntry[Reg.Ra] === loaded)) return undefined;
@@ -180,6 +189,7 @@ const frameUpward: RunMistake = {
     return {
       when: ({ decoded }) =>
         decoded.writes.includes(Reg.Sp) || (decoded.a === Reg.Sp && decoded.instruction.accessSize !== undefined),
+      only: Occasion.AboveFrame,
       before({ decoded: { instruction, a, immediate } }) {
         const { owner, current } = calls;
         if (raise === undefined && seenIn >= owner) return undefined;
@@ -217,6 +227,7 @@ const smallFrame: RunMistake = {
     when: ({ decoded: { instruction, a, b } }) =>
       instruction.op === Op.Sw && a === Reg.Sp && (b === Reg.Ra || (b >= 16 && b <= 23)),
     once: true,
+    only: Occasion.AboveFrame,
     before({ decoded: { b, immediate } }) {
       const size = (calls.current?.onEntry[Reg.Sp] ?? 0) - r[Reg.Sp];
       // Other values may go above the frame as results or arguments, but a saved register never does.

@@ -6,7 +6,7 @@ import { effectiveAddress } from '../../machine/cpu/predecode.ts';
 import { ELEMENT_SIZES } from '../../program/data-map.ts';
 import { adviceOnOverrun } from '../checks/label-bounds.ts';
 import { changeDirective } from './fixes.ts';
-import { PRINT_STRING, type RunMistake } from './rule.ts';
+import { Occasion, PRINT_STRING, type RunMistake } from './rule.ts';
 
 const sum = (last: string) =>
   `.data / list: .word 4, 8 / count: .word 2 / .text / lw $t1, count / la $t0, list / next: lw $a0, ($t0) / addi $t0, $t0, 4 / addi $t1, $t1, -1 / ${last} $t1, next`;
@@ -23,7 +23,7 @@ const readPastEnd: RunMistake = {
     when: ({ decoded }) =>
       decoded.instruction.class === 'load' && decoded.instruction.op !== Op.Lwl && decoded.instruction.op !== Op.Lwr,
     once: true,
-    onlyPastLabel: true,
+    only: Occasion.PastLabel,
     before(facts) {
       const { decoded } = facts;
       const label = facts.dataLabel ?? bounds.labelOf(decoded.a);

@@ -24,15 +24,18 @@ class Formats {
 
   constructor(private readonly run: Run) {}
 
-  of(slot: number): Format | undefined {
+  /** Nothing, unless it is known and not the expected one. */
+  otherThan(expected: Format, slot: number): Format | undefined {
     const { makers, context } = this.run;
     const { r } = context;
     const maker = makers.factsOf(slot);
+    if (maker === undefined) return undefined;
+    const isNamed = maker.formats.length > 0;
+    const format = isNamed ? maker.formats[0] : this.movedInBy(maker, slot);
+    if (format === undefined || format === expected) return undefined;
     const bits = r[slot];
-    if (maker === undefined || (bits === 0 && r[slot | 1] === 0)) return undefined;
-    if (maker.formats.length > 0) return maker.formats[0];
-    const format = this.movedInBy(maker, slot);
-    if (format !== 'w') return format;
+    if (bits === 0 && r[slot | 1] === 0) return undefined;
+    if (isNamed || format !== 'w') return format;
     const isInteger = bits !== 0 && Math.abs(bits) < SMALL_INTEGER;
     const isHalf =
       slot % 2 === 0 &&
@@ -75,8 +78,10 @@ export function watchFormats(
   const known = formatsByRun.get(run) ?? new Formats(run);
   formatsByRun.set(run, known);
   function look(slot: number, expected: Format, user: string): Report {
-    const format = known.of(slot);
-    if (format === undefined || format === expected) return undefined;
+    const format = known.otherThan(expected, slot);
+    return format && misuse(slot, format, expected, user);
+  }
+  function misuse(slot: number, format: Format, expected: Format, user: string): Report {
     known.agreedAt = -1;
     const maker = run.makers.of(slot) as Maker;
     const isLoaded = maker.facts.decoded.instruction.class === 'load';

@@ -21,6 +21,16 @@ export interface Run {
 /** `at` is the line to blame, if that is not the one under way. */
 export type Report = (Wording & { at?: Moment; cause?: Moment }) | undefined | false;
 
+/** What the checker can tell more quickly than it can call a rule. Each is a bit. */
+export enum Occasion {
+  /** A load from past the end of its pointer's label. */
+  PastLabel = 1,
+  /** `$sp`, or the address of a load or store, is no lower than `$sp` was on entry. */
+  AboveFrame = 2,
+  /** The start of a function or of the program, when no jump has led there. */
+  RunInto = 4,
+}
+
 /** The moments at which a rule looks. */
 export interface Hooks {
   /** `when` picks the instructions for `before`, once for each. */
@@ -32,8 +42,8 @@ export interface Hooks {
   before?(facts: Facts): Report;
   /** For a rule whose `before` has nothing to do until a syscall wakes it. Meanwhile it costs nothing. */
   isAwake?(): boolean;
-  /** Likewise, `before` has something to do only at a load from past the end of its pointer's label. */
-  onlyPastLabel?: true;
+  /** Likewise, `before` has something to do only then. It may be called at other times too. */
+  only?: Occasion;
   /** `before` remembers nothing and blames the instruction under way, so it need not see again one that it reported. */
   once?: true;
   syscall?(service: number): Report;
