@@ -45,6 +45,7 @@ async function whileRunning(page, chooseSpeed) {
 const MOTIONS = {
   'Step held down': (page) => measure(page, STEPS_PER_SECOND),
   '10 a second': (page) => whileRunning(page, (slider) => slider.fill('4')),
+  '30 a second': (page) => whileRunning(page, (slider) => slider.fill('6')),
   '1,000 a second': (page) => whileRunning(page, (slider) => slider.fill('10')),
   'Full speed': (page) => whileRunning(page, (slider) => slider.press('End')),
 };

@@ -22,7 +22,7 @@ function load(name: string): unknown {
   const script = new Script(source, { filename, cachedData: readBytecode(cache, source) });
   // At the exit it also has the functions that were compiled on their first call.
   if (process.env.PHOBOS_SAVE_BYTECODE)
-    process.on('exit', () => saveBytecode(cache, source, script.createCachedData()));
+    process.setMaxListeners(0).on('exit', () => saveBytecode(cache, source, script.createCachedData()));
   script.runInThisContext()(module.exports, load, module, filename);
   return module.exports;
 }

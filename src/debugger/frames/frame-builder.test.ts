@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { session } from '../../../tests/programs.ts';
 import { DEFAULT_BHT } from '../../analysis/bht-types.ts';
+import { DEFAULT_PIPELINE } from '../../analysis/pipeline/settings.ts';
 import { Reg } from '../../isa/registers.ts';
 import { FrameBuilder } from './frame-builder.ts';
 
@@ -62,4 +63,13 @@ test("the folder's list is sent when it changes", () => {
   ]);
   expect(after({ type: 'removeFile', name: 'a.txt' }).folder).toEqual([{ name: 'b.txt', size: 2 }]);
   expect(after({ type: 'emptyFolder' }).folder).toEqual([]);
+});
+
+test('panels that want the same view share one, and others get their own', () => {
+  const wanting = (forwarding) => ({ topic: 'view', view: 'pipeline', args: [{ ...DEFAULT_PIPELINE, forwarding }] });
+  const { first } = watching({ stages: wanting(true), cycles: wanting(true), other: wanting(false) });
+  const { stages, cycles, other } = Object.fromEntries(first.views);
+  expect(stages.tick).toBe(1);
+  expect(cycles).toBe(stages);
+  expect(other).not.toBe(stages);
 });

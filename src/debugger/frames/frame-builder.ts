@@ -148,16 +148,20 @@ function addNews(frame: Frame, changes: Frame): void {
   Object.assign(frame, Object.fromEntries(Object.entries(changes).filter(([, value]) => isNews(value))));
 }
 
-/** A view that throws fails alone. */
+/** A view that throws fails alone. Panels that want the same one share it, and it crosses to the page once. */
 function computeViews(run: Inspector | TraceRun, subscriptions: Map<string, Subscription>, isHurried: boolean) {
   const views = new Map<string, unknown>();
   const failures: NonNullable<Frame['failures']> = [];
+  const computed = new Map<string, unknown>();
   run.models.beginFrame(isHurried);
   for (const [name, wanted] of subscriptions) {
     if (wanted.topic !== 'view') continue;
     try {
       const { view, args } = wanted;
-      views.set(name, run instanceof TraceRun ? computeTraceView(run, view, args) : computeView(run, view, args));
+      const key = JSON.stringify([view, args]);
+      if (!computed.has(key))
+        computed.set(key, run instanceof TraceRun ? computeTraceView(run, view, args) : computeView(run, view, args));
+      views.set(name, computed.get(key));
     } catch (error) {
       failures.push([name, messageOf(error)]);
     }

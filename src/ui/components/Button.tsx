@@ -1,5 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
-import type { ComponentProps } from 'react';
+import { type ComponentProps, memo } from 'react';
 import { classNames } from './class-names.ts';
 import styles from './controls.module.css';
 
@@ -8,8 +8,13 @@ interface ButtonProps extends ComponentProps<'button'> {
   variant?: 'outlined' | 'primary' | 'quiet';
 }
 
+/** Buttons are drawn again at every step, and their icons need not be. */
+const Picture = memo(function Picture({ icon: Icon }: { icon: LucideIcon }) {
+  return <Icon aria-hidden />;
+});
+
 /** A disabled one stays focusable, so that the keyboard keeps its place when Run gives way to Pause. */
-export function Button({ icon: Icon, variant = 'outlined', disabled, onClick, className, ...rest }: ButtonProps) {
+export function Button({ icon, variant = 'outlined', disabled, onClick, className, ...rest }: ButtonProps) {
   return (
     <button
       type="button"
@@ -18,7 +23,7 @@ export function Button({ icon: Icon, variant = 'outlined', disabled, onClick, cl
       aria-disabled={disabled || undefined}
       onClick={disabled ? undefined : onClick}
     >
-      {Icon && <Icon aria-hidden />}
+      {icon && <Picture icon={icon} />}
       {rest.children}
     </button>
   );

@@ -6,6 +6,7 @@ const PAINT = [
   'stroke',
   'stroke-width',
   'stroke-dasharray',
+  'stroke-opacity',
   'opacity',
   'font-family',
   'font-size',

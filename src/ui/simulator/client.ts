@@ -17,6 +17,8 @@ const CHECK_MILLISECONDS = 4000;
 /** One that fails this often in a minute would only fail again. */
 const MAX_RESTARTS = 3;
 const POLL_MILLISECONDS = 10;
+/** Of script. Styling and painting take about twice as long again. */
+const SLOW_FRAME_MILLISECONDS = 5;
 
 const unanswered = new Map<number, { resolve(answers: unknown[]): void; reject(error: Error): void }>();
 const subscriptions = new Map<string, Subscription>();
@@ -37,12 +39,25 @@ function report({ failures = [], backgroundFailure, replayReport }: Frame): void
   if (failure) showError(`Part of the page failed: ${failure} The run and its history are kept.`);
 }
 
+/** Asks for the next at the screen's refresh, or at the one after if this was slow, so that the page does not stutter. */
+function show(frame: Frame): void {
+  const startedAt = performance.now();
+  let isSlow = false;
+  const askForNext = () => post({ type: 'frameShown' });
+  requestAnimationFrame(() => (isSlow ? requestAnimationFrame(askForNext) : askForNext()));
+  applyFrame(frame);
+  // React has queued its own work before this.
+  queueMicrotask(() => {
+    // A game's next picture must not wait.
+    isSlow = !frame.bitmap && performance.now() - startedAt > SLOW_FRAME_MILLISECONDS;
+  });
+  report(frame);
+}
+
 function receive({ data }: MessageEvent<WorkerMessage>): void {
   silentChecks = 0;
   if (data.type === 'frame') {
-    requestAnimationFrame(() => post({ type: 'frameShown' }));
-    applyFrame(data.frame);
-    report(data.frame);
+    show(data.frame);
   } else if (data.type === 'note') {
     playNote(data.note);
   } else {

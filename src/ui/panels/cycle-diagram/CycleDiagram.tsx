@@ -98,7 +98,8 @@ export function CycleDiagram({ stretch, rows, tick, room, scale, onPick }: Diagr
             height={height - 2}
             rx={4}
             data-tone="active"
-            opacity={Number(one === tick)}
+            fillOpacity={Number(one === tick)}
+            strokeOpacity={Number(one === tick)}
           />
           <text
             x={(xOf(one) + xOf(one + 1)) / 2}
