@@ -84,12 +84,12 @@ function openGroup(site: Site, { lowest, highest, alignment, hasStore }: AccessG
   // A distance is whole pages, so this is a test for 0. See `differs` for why it is not written as one.
   const isClosed = expected ? differs(found, entry) : i32.ltU(tee(Local.Scratch, found), i32.const(PAGE_SIZE));
   const endsElsewhere = differs(entryOf(i32.add(first, i32.const(highest - lowest)), 0), entry);
-  const bail = site.bail();
+  let mustLeave = isClosed;
+  if (alignment > 1 << ALIGNMENT_BITS) mustLeave = i32.or(mustLeave, i32.and(first, i32.const(alignment - 1)));
+  if (highest - lowest >= alignment) mustLeave = i32.or(mustLeave, endsElsewhere);
   return [
     set(Local.Address, addressOf(site, lowest)),
-    alignment > 1 << ALIGNMENT_BITS ? when(i32.and(first, i32.const(alignment - 1)), bail) : [],
-    when(isClosed, bail),
-    highest - lowest >= alignment ? when(endsElsewhere, bail) : [],
+    when(mustLeave, site.bail()),
     set(registers.pointerFor(decoded.a), i32.add(first, expected ? i32.const(expected.distance) : entry)),
   ];
 }

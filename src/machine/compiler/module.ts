@@ -54,7 +54,7 @@ const tailCallSupport = new WeakMap<object, boolean>();
 export function hasTailCalls(): boolean {
   let isSupported = tailCallSupport.get(WebAssembly);
   if (isSupported === undefined) {
-    const body = callsInTable.tailCall(get(0), get(0), get(0), get(0));
+    const body = callsInTable.tailCall([get(0), get(0), get(0), get(0)]);
     isSupported = WebAssembly.validate(moduleBytes([{ locals: [], body }], 0));
     tailCallSupport.set(WebAssembly, isSupported);
   }

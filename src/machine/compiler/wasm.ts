@@ -5,36 +5,49 @@ export type Label = symbol;
 
 export type Code =
   | number
+  /** A byte for each character. An expression is one such, since the host joins strings far more quickly than arrays. */
+  | string
   | readonly Code[]
   | Uint8Array
   | { opens: Code; label?: Label; body: Code }
   /** Stands for the label's depth. */
   | { to: Label };
 
-export function unsigned(value: number): Code {
-  return value >>> 7 === 0 ? value : [(value & 0x7f) | 0x80, unsigned(value >>> 7)];
+const byte = String.fromCharCode;
+
+const join = (one: Code, other: Code): Code =>
+  typeof one === 'string' && typeof other === 'string' ? one + other : [one, other];
+
+export function unsigned(value: number): string {
+  return value >>> 7 === 0 ? byte(value) : byte((value & 0x7f) | 0x80) + unsigned(value >>> 7);
 }
 
-function signed(value: number): Code {
-  return value >= -64 && value < 64 ? value & 0x7f : [(value & 0x7f) | 0x80, signed(value >> 7)];
+function signed(value: number): string {
+  return value >= -64 && value < 64 ? byte(value & 0x7f) : byte((value & 0x7f) | 0x80) + signed(value >> 7);
 }
 
-export const operator =
-  (...opcode: number[]) =>
-  (...operands: Code[]): Code => [operands, opcode];
+export function operator(...opcode: number[]): (first?: Code, second?: Code) => Code {
+  const bytes = byte(...opcode);
+  return (first = '', second = '') => join(join(first, second), bytes);
+}
+
+/** `i32.const 0` */
+const NO_ADDRESS = byte(0x41, 0);
 
 /** `offset` is added to `address`, without wrapping. */
-const loader =
-  (opcode: number) =>
-  (offset: number, address: Code = i32.const(0)): Code => [address, opcode, 0, unsigned(offset)];
+function loader(opcode: number): (offset: number, address?: Code) => Code {
+  const bytes = byte(opcode, 0);
+  return (offset, address = NO_ADDRESS) => join(address, bytes + unsigned(offset));
+}
 
-const storer =
-  (opcode: number) =>
-  (offset: number, value: Code, address: Code = i32.const(0)): Code => [address, value, opcode, 0, unsigned(offset)];
+function storer(opcode: number): (offset: number, value: Code, address?: Code) => Code {
+  const bytes = byte(opcode, 0);
+  return (offset, value, address = NO_ADDRESS) => join(join(address, value), bytes + unsigned(offset));
+}
 
 // biome-ignore format: rows of related instructions
 export const i32 = {
-  const: (value: number): Code => [0x41, signed(value | 0)],
+  const: (value: number): Code => byte(0x41) + signed(value | 0),
   eqz: operator(0x45), eq: operator(0x46), ne: operator(0x47),
   lt: operator(0x48), ltU: operator(0x49), gt: operator(0x4a), le: operator(0x4c), ge: operator(0x4e), geU: operator(0x4f),
   add: operator(0x6a), sub: operator(0x6b), mul: operator(0x6c), div: operator(0x6d), divU: operator(0x6e),
@@ -47,7 +60,7 @@ export const i32 = {
 
 // biome-ignore format: rows of related instructions
 export const i64 = {
-  const: (value: number): Code => [0x42, signed(value)],
+  const: (value: number): Code => byte(0x42) + signed(value),
   add: operator(0x7c), sub: operator(0x7d), mul: operator(0x7e), or: operator(0x84),
   shl: operator(0x86), shrU: operator(0x88), rotr: operator(0x8a),
   extend: operator(0xac), extendU: operator(0xad),
@@ -76,9 +89,9 @@ export const f64 = {
 /** For a test that seldom holds. V8 turns `ne` and `eqz` round, and then lays the seldom case out in the way of the usual one. */
 export const differs = i32.xor;
 
-export const get = (local: number): Code => [0x20, unsigned(local)];
-export const set = (local: number, value: Code): Code => [value, 0x21, unsigned(local)];
-export const tee = (local: number, value: Code): Code => [value, 0x22, unsigned(local)];
+export const get = (local: number): Code => byte(0x20) + unsigned(local);
+export const set = (local: number, value: Code): Code => join(value, byte(0x21) + unsigned(local));
+export const tee = (local: number, value: Code): Code => join(value, byte(0x22) + unsigned(local));
 export const select = (test: Code, yes: Code, no: Code): Code => [yes, no, test, 0x1b];
 
 const NO_RESULT = 0x40;
@@ -97,7 +110,7 @@ export const when = (test: Code, yes: Code, no?: Code): Code => ({
 export const branch = (to: Label): Code => [0x0c, { to }];
 export const branchIf = (to: Label, test: Code): Code => [test, 0x0d, { to }];
 /** Returns from the function. */
-export const leave = (result: Code): Code => [result, 0x0f];
+export const leave = (result: Code): Code => join(result, byte(0x0f));
 /** An index past the table takes its last label. */
 export const branchTable = (index: Code, labels: Label[]): Code => [
   index,
@@ -114,11 +127,12 @@ class Encoder {
 
   write(code: Code): void {
     if (Array.isArray(code)) {
-      for (let index = 0; index < code.length; index++) {
-        const part: Code = code[index];
-        if (typeof part === 'number' && this.length < this.bytes.length) this.bytes[this.length++] = part;
-        else this.write(part);
-      }
+      for (let index = 0; index < code.length; index++) this.write(code[index]);
+    } else if (typeof code === 'string') {
+      this.makeRoom(code.length);
+      const { bytes, length } = this;
+      for (let index = 0; index < code.length; index++) bytes[length + index] = code.charCodeAt(index);
+      this.length += code.length;
     } else if (typeof code === 'number') {
       this.makeRoom(1);
       this.bytes[this.length++] = code;
