@@ -59,7 +59,7 @@ function callAsC(r: Int32Array): void {
   r[Reg.T9] = r[Reg.Pc];
 }
 
-/** A stretch of consecutive words at a time, since a C library has a hundred thousand. */
+/** A stretch of consecutive words at a time. */
 function loadCode({ statements }: Program, memory: Memory): void {
   const words = new Int32Array(statements.length);
   for (let index = 0, first = 0; index < statements.length; index++) {
@@ -72,7 +72,8 @@ function loadCode({ statements }: Program, memory: Memory): void {
 
 /** Puts a program into fresh memory and registers. */
 export function loadProgram(program: Program, args: readonly string[], registers: RegisterFile, memory: Memory): void {
-  loadCode(program, memory);
+  // A compiled program's data are its whole segments, with the code.
+  if (!program.native) loadCode(program, memory);
   for (const { address, bytes } of program.data) memory.pokeBytes(address, bytes);
   const r = registers.words;
   r[Reg.Gp] = program.layout.globalPointer;

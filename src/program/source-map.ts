@@ -25,12 +25,14 @@ export function lastAtOrBelow(items: readonly { address: number }[], address: nu
 /** Look-ups between a program's addresses, lines and labels. */
 export class SourceMap {
   private readonly lines = new WeakMap<SourceFile, string[]>();
+  private isAnyLocated: boolean | undefined;
+
+  constructor(readonly program: Program) {}
 
   /** Whether any code has a line. */
-  readonly hasLines: boolean;
-
-  constructor(readonly program: Program) {
-    this.hasLines = program.statements.some(({ location }) => location);
+  get hasLines(): boolean {
+    this.isAnyLocated ??= this.program.statements.some(({ location }) => location);
+    return this.isAnyLocated;
   }
 
   /** The position in `program.statements` of the word at `address`, or -1. */

@@ -78,10 +78,9 @@ export function loadProgram(
   const files = read.filter((file) => !binaries.includes(file)).map(asSource);
   if (binaries.length > 0) {
     const sourceAt = (path: string) => findInclude(files, path) ?? findSource(terminal.cwd, path);
-    controller.start(
-      { ...loadBinary(binaries, { settings: how.settings, findSource: sourceAt }), keys: how.keys },
-      how.args,
-    );
+    const program = loadBinary(binaries, { settings: how.settings, findSource: sourceAt });
+    program.keys = how.keys;
+    controller.start(program, how.args);
   } else {
     const { diagnostics } = controller.execute({ type: 'load', files, ...how });
     report(printable(takeDoubts()));
@@ -133,8 +132,8 @@ export function loadFiles(
   return loadProgram(controller, files, { settings, args, keys: keyPresses(keys) }, terminal, report, FRAGMENT_OFFER);
 }
 
-export function warnIfEmpty({ native, statements }: Program, terminal: Terminal): void {
-  if (native || statements.length > 0) return;
+export function warnIfEmpty(program: Program, terminal: Terminal): void {
+  if (program.native || program.statements.length > 0) return;
   terminal.write(
     'error',
     renderNotice('The program has no instructions. Is the file saved, with its code after .text?'),

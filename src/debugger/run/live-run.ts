@@ -37,13 +37,13 @@ const CONSOLE_TAIL = 1000;
 export class LiveRun extends Replay {
   readonly sourceMap: SourceMap;
   readonly functions: Functions;
-  readonly code: CodeIndex;
   readonly console: ConsoleLog;
   readonly io: HostIo;
   readonly marks = new Marks();
   readonly checkpoints: Checkpoints<Checkpoint>;
   readonly history: HistorySearch;
   bht: Bht | undefined;
+  private codeIndex: CodeIndex | undefined;
   private isLive = true;
   private readonly timer: CheckpointTimer;
 
@@ -66,7 +66,6 @@ export class LiveRun extends Replay {
     const { branchTable, probes } = this.machine;
     this.sourceMap = new SourceMap(program);
     this.functions = new Functions(this.sourceMap);
-    this.code = new CodeIndex(program);
     this.console = new ConsoleLog(options.goesBack ? undefined : CONSOLE_TAIL);
     this.io = new HostIo(options.host, options.goesBack);
     this.bht = bht && branchTable && new Bht(branchTable, bht);
@@ -75,6 +74,11 @@ export class LiveRun extends Replay {
     this.history = new HistorySearch(this.checkpoints, () => this.newReplay({ tracksCalls }));
     if (this.hasHistory) this.checkpoints.add(this.checkpoint());
     probes.addExceptionListener((_, step) => this.marks.add('fault', step + 1));
+  }
+
+  get code(): CodeIndex {
+    this.codeIndex ??= new CodeIndex(this.program);
+    return this.codeIndex;
   }
 
   get hasHistory(): boolean {

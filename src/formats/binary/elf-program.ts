@@ -165,16 +165,35 @@ export function elfProgram({ name, bytes }: BinaryFile, chosen: ProgramSettings,
   const symbols = readSymbols(elf);
   const assembled = assembledWith(elf, chosen);
   const parts = assembled ?? nativeParts(name, elf, code, symbols, chosen);
-  const inCode = ({ address }: Statement) => isCodeSegment(segmentAt(parts.layout, address));
-  const found = statementsIn(code, elf.bigEndian);
-  // A native layout is made around the code, so all of it lies within.
-  const statements = assembled ? found.filter(inCode) : found;
-  if (!statements.some(({ address }) => address === entry)) {
+  const inCode = ({ address }: { address: number }) => isCodeSegment(segmentAt(parts.layout, address));
+  let statements: Statement[] | undefined;
+  function listStatements(): Statement[] {
+    // A native layout is made around the code, so all of it lies within.
+    statements ??= assembled ? statementsIn(code, elf.bigEndian).filter(inCode) : statementsIn(code, elf.bigEndian);
+    return statements;
+  }
+  const holdsEntry = ({ address, bytes }: DataChunk) =>
+    address % 4 === 0 && address <= entry && entry + 4 <= address + bytes.length;
+  if (entry % 4 !== 0 || !code.some(holdsEntry) || !inCode({ address: entry })) {
     throw new BinaryError(`There is no code at the file's entry point, ${hex(entry)}.`);
   }
-  const sources = addLines(statements, readLines(elf), findSource);
+  const ranges = readLines(elf);
+  const sources = ranges.length > 0 ? addLines(listStatements(), ranges, findSource) : [];
   const data = segments
     .filter(({ isCode }) => !(assembled && isCode))
     .map(({ address, bytes }) => ({ address, bytes: bytes.slice() }));
-  return { ...parts, entry, statements, data, symbols: labelsOf(symbols), sources };
+  return {
+    ...parts,
+    entry,
+    // A C library has over a hundred thousand, which a plain run never looks at.
+    get statements() {
+      return listStatements();
+    },
+    set statements(given) {
+      statements = given;
+    },
+    data,
+    symbols: labelsOf(symbols),
+    sources,
+  };
 }

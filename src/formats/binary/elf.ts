@@ -118,10 +118,13 @@ function readSections(file: ByteReader, start: number, count: number, namesIndex
 }
 
 const MAX_NAME_BYTES = 1024;
+const decoder = new TextDecoder();
 
 export function stringAt(table: Uint8Array, offset: number): string {
-  const rest = table.subarray(offset, offset + MAX_NAME_BYTES);
-  return rest.includes(0) ? new ByteReader(rest, false).string() : '';
+  const limit = Math.min(table.length, offset + MAX_NAME_BYTES);
+  let end = offset;
+  while (end < limit && table[end] !== 0) end++;
+  return end < limit ? decoder.decode(new Uint8Array(table.buffer, table.byteOffset + offset, end - offset)) : '';
 }
 
 /** Throws a `BinaryError` that says what else the file is. */
