@@ -22,10 +22,13 @@ export class CodeCache {
   ) {
     const { program, memory } = machine;
     this.farLabels = new Map(program.farBranches?.map(({ address, label }) => [address, label]));
-    this.regions = program.layout.segments.filter(isCodeSegment).map((segment) => new CodeRegion(segment));
-    for (const region of memory.storage.wasm && tier !== 'interpreter' ? this.regions : []) {
+    this.regions = program.layout.segments
+      .filter(isCodeSegment)
+      .map((segment) => new CodeRegion(memory.storage, segment));
+    for (const region of this.regions) {
+      if (!memory.storage.wasm || tier === 'interpreter') break;
       const instructionAt = (address: number) => this.unobservedAt(address, region);
-      this.compilers.set(region, new Compiler(machine, region, instructionAt, tier === 'compiler'));
+      this.compilers.set(region, new Compiler(machine, region, instructionAt, tier));
     }
     memory.onCodeChange = (address, length) => {
       for (const region of this.regions) region.forget(address, length);

@@ -75,7 +75,15 @@ export interface MachineOptions {
 }
 
 /** What things cost beside one interpreted instruction, roughly. */
-const EFFORT = { compiled: 1 / 5, traced: 2, followed: 4, singleStep: 20, syscall: 150, checkedAccess: 6 };
+const EFFORT = {
+  compiled: 1 / 5,
+  interpretedInWasm: 1 / 2,
+  traced: 2,
+  followed: 4,
+  singleStep: 20,
+  syscall: 150,
+  checkedAccess: 6,
+};
 /** Keeps the interpreter's count in a small integer. */
 const MAX_BUDGET = 1 << 29;
 
@@ -104,6 +112,7 @@ export class Machine implements Target, System {
   userTextSteps = 0;
   /** Instructions that this machine has run as compiled code, replays included. */
   compiledSteps = 0;
+  stepsInterpretedInWasm = 0;
   /** Changes from outside so far, by which a replay finds its place among them. */
   edits = 0;
   ending: Ending | undefined;
@@ -181,7 +190,10 @@ export class Machine implements Target, System {
   /** A measure of the time spent so far, which needs no clock. An interpreted instruction is 1. */
   get effort(): number {
     return (
-      this.ownEffort + this.compiledEffort * this.compiledSteps + EFFORT.checkedAccess * this.memory.checkedAccesses
+      this.ownEffort +
+      this.compiledEffort * this.compiledSteps +
+      EFFORT.interpretedInWasm * this.stepsInterpretedInWasm +
+      EFFORT.checkedAccess * this.memory.checkedAccesses
     );
   }
 
@@ -336,7 +348,7 @@ export class Machine implements Target, System {
     this.probes.tell({ type: 'reset' });
   }
 
-  /** Runs compiled code if there is some here, and else the interpreter. Returns how many instructions ran. */
+  /** Runs WebAssembly if there is some for here, and else the interpreter. Returns how many instructions ran. */
   private runUnseen(region: CodeRegion, steps: number, effort: number): number {
     const r = this.registers.words;
     if (r[Slot.PendingTransfer] !== Transfer.None || this.delaysLoads || this.lateResults) return 0;
@@ -345,14 +357,15 @@ export class Machine implements Target, System {
     if (compiler && !r[Slot.InDelaySlot] && roundingMode(r) === Rounding.Nearest) {
       const budget = Math.min(steps, Math.ceil(effort / this.compiledEffort), MAX_BUDGET);
       const count = compiler.run(this.pc, this.trace?.reserve(this.steps, budget) ?? budget);
-      this.compiledSteps += count;
-      if (count > 0) return count;
+      if (count > 0) {
+        this.compiledSteps += count - compiler.interpretedInWasm;
+        this.stepsInterpretedInWasm += compiler.interpretedInWasm;
+        return count;
+      }
     }
     // The interpreter writes no trace, so with one, what is not compiled goes step by step.
-    const budget = this.trace
-      ? 0
-      : Math.min(steps, Math.ceil(effort), Math.max(1, compiler?.patience ?? MAX_BUDGET), MAX_BUDGET);
-    const code = compiler?.isWorthEntering ? region.packedToEntries : region.packed;
+    const budget = this.trace ? 0 : Math.min(steps, Math.ceil(effort), compiler?.turns.next ?? MAX_BUDGET, MAX_BUDGET);
+    const code = compiler?.turns.endsAtEntries ? region.packedToEntries : region.packed;
     const count = interpret(this, code, region.segment.start | 0, budget);
     this.ownEffort += count;
     compiler?.noteInterpreted(count || EFFORT.singleStep);

@@ -4,6 +4,7 @@ import type { Program } from '../program/program.ts';
 import { BranchTable } from './branch-table.ts';
 import { CallStack } from './call-stack.ts';
 import { EntryTable } from './compiler/entry-table.ts';
+import { CodeRegion } from './cpu/code-region.ts';
 import { Memory } from './memory/memory.ts';
 import { SparePages } from './memory/spare-pages.ts';
 import { PAGE_SIZE } from './memory/storage.ts';
@@ -23,6 +24,7 @@ export function storageNeeded(program: Program, hasPredictor: boolean): number {
     CallStack.BYTES,
     TraceBuffer.BYTES,
     ...program.layout.segments.filter(isCodeSegment).map(EntryTable.storageNeeded),
+    ...program.layout.segments.filter(isCodeSegment).map(CodeRegion.storageNeeded),
   ];
   return sizes.reduce((sum, size) => sum + size + PAGE_SIZE, PAGE_SIZE);
 }

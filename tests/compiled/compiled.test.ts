@@ -20,7 +20,7 @@ const binutil = (name, cwd, ...args) =>
 async function expectAsInQemu(qemu, cwd, file, { args = [], stdin = '' } = {}) {
   const { status, stdout, stderr } = spawnSync(qemu, [file, ...args], { cwd, input: stdin, encoding: 'utf8' });
   expect(stdout).not.toBe('');
-  for (const tier of ['interpreter', 'compiler']) {
+  for (const tier of ['interpreter', 'compiler', 'wasm-interpreter']) {
     vi.stubEnv('PHOBOS_TIER', tier);
     expect(await phobos(['run', file, '--', ...args], { cwd, stdin })).toMatchObject({ exit: status, stdout, stderr });
   }

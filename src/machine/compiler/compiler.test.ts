@@ -72,8 +72,11 @@ test('random programs, cut at random steps, leave the same state and trace in bo
   expect(totals.compiled / totals.steps).toBeGreaterThan(0.4);
 });
 
+/** With a call stack, as in the page, there is no WebAssembly interpreter, and compiling is paid in advance. */
+const WITH_CALLS = { tracksCalls: true };
+
 test('only hot code is compiled', () => {
-  const machine = new Machine(build(COUNTING));
+  const machine = new Machine(build(COUNTING), WITH_CALLS);
   machine.run(3_000_000);
   expect(machine.compiledSteps).toBe(0);
   machine.run(6_000_000);
@@ -103,7 +106,7 @@ test('a breakpoint, a watchpoint and a rewrite reach code that is compiled alrea
 test('code that is too large for one function, and is reached by jr, is compiled too', () => {
   const functions = Array.from({ length: 40 }, (_, index) => `f${index}: ${'addiu $t0, $t0, 1 / '.repeat(98)} jr $ra`);
   const calls = functions.map((_, index) => `la $t9, f${index} / jalr $t9`);
-  const machine = new Machine(build(`top: ${calls.join(' / ')} / j top / ${functions.join(' / ')}`));
+  const machine = new Machine(build(`top: ${calls.join(' / ')} / j top / ${functions.join(' / ')}`), WITH_CALLS);
   const stepsPerPass = 40 * (3 + 99) + 1;
   machine.run(10_000 * stepsPerPass);
   expect([register(machine, 't0'), machine.pc]).toEqual([10_000 * 40 * 98, 0x00400000]);
@@ -113,8 +116,8 @@ test('code that is too large for one function, and is reached by jr, is compiled
 test.for(['Memory', 'Module'])('the interpreter carries on where WebAssembly.%s is not allowed', (name) => {
   vi.stubGlobal('WebAssembly', Object.create(WebAssembly, { [name]: { value: undefined } }));
   const machine = new Machine(build(COUNTING));
-  machine.run(900_000);
-  expect([register(machine, 't0'), machine.compiledSteps]).toEqual([300_000, 0]);
+  machine.run(4_200_000);
+  expect([register(machine, 't0'), machine.compiledSteps, machine.stepsInterpretedInWasm]).toEqual([1_400_000, 0, 0]);
 });
 
 test('the trace lists branches, jumps, accesses and exceptions, each with its step', () => {

@@ -1,17 +1,21 @@
 import type { CodeRegion } from '../cpu/code-region.ts';
 import type { Decoded } from '../cpu/predecode.ts';
 import { Slot } from '../cpu/register-file.ts';
-import { EntryTable } from './entry-table.ts';
+import { Budget } from './budget.ts';
+import { EntryTable, Miss } from './entry-table.ts';
 import { Heat } from './heat.ts';
 import { FIRST_PLACE, Linker } from './linkage.ts';
 import type { FunctionCode } from './module.ts';
 import { hasCopyOf, type Plan, Planner } from './plan.ts';
+import { FROM_SAVINGS, IN_ADVANCE } from './policy.ts';
 import type { Target } from './site.ts';
 import { Translation } from './translate.ts';
+import { EXIT_COST, Turns } from './turns.ts';
+import { suitsWasmInterpreter, wasmInterpreter } from './wasm-interpreter.ts';
 import { WindowGuesses } from './window-guesses.ts';
 
 /** `auto` compiles what is hot. The others are for tests and measurements. */
-export const TIERS = ['auto', 'interpreter', 'compiler'] as const;
+export const TIERS = ['auto', 'interpreter', 'compiler', 'wasm-interpreter'] as const;
 
 export type Tier = (typeof TIERS)[number];
 
@@ -24,12 +28,16 @@ interface Unit {
 /** A table keeps every module that was ever put into it, so code that keeps changing gets a new one after so many. */
 const MAX_MODULES = 400;
 
-/** The second tier for one text segment: decides what to compile, runs it, and drops it when it no longer holds. */
+/** The tiers in WebAssembly, for one text segment: decides what to compile, runs it, and drops it when it no longer holds. */
 export class Compiler {
+  readonly turns: Turns;
   private readonly entries: EntryTable;
   private readonly windows: WindowGuesses;
   private readonly planner: Planner;
+  private readonly budget: Budget | undefined;
   private readonly heat: Heat;
+  private readonly sampleInterval: number;
+  private readonly hasWasmInterpreter: boolean;
   /** By the address of each instruction of its plan. */
   private readonly units = new Map<number, Unit>();
   private readonly borrowers = new Set<Unit>();
@@ -37,18 +45,22 @@ export class Compiler {
   private readonly copiesDroppedFor = new Set<number>();
   private linker: Linker | undefined;
   private modules = 0;
-  private isRefused = false;
 
   /** `instructionAt` gives nothing where there is none, or where a probe wants to see it. */
   constructor(
     private readonly target: Target,
     private readonly region: CodeRegion,
     instructionAt: (address: number) => Decoded | undefined,
-    private readonly isEager: boolean,
+    private readonly tier: Tier,
   ) {
+    this.hasWasmInterpreter = tier !== 'compiler' && suitsWasmInterpreter(target);
+    const policy = this.hasWasmInterpreter ? FROM_SAVINGS : IN_ADVANCE;
+    this.turns = new Turns(tier, this.hasWasmInterpreter, policy);
+    this.sampleInterval = policy.sampleInterval;
     this.entries = new EntryTable(target.memory.storage, region.segment);
     this.windows = new WindowGuesses(target);
-    this.heat = new Heat(isEager);
+    this.budget = tier === 'compiler' ? undefined : new Budget(policy);
+    this.heat = new Heat(policy, this.budget);
     this.planner = new Planner({
       delayedBranching: target.delayedBranching,
       instructionAt,
@@ -59,18 +71,15 @@ export class Compiler {
     region.onHold = (address) => this.dropAround(address);
   }
 
-  /** Interpreted work that is left until the next look at the PC. */
-  get patience(): number {
-    return this.heat.patience;
+  /** Of the latest `run`, so many instructions were interpreted. */
+  get interpretedInWasm(): number {
+    return this.entries.misses[Miss.Interpreted];
   }
 
-  /** Not while compiled code has so many gaps that going in and out costs more than it saves. */
-  get isWorthEntering(): boolean {
-    return this.isEager || this.heat.balance > 0;
-  }
-
+  /** By the first interpreter. */
   noteInterpreted(effort: number): void {
-    this.heat.patience -= effort;
+    this.turns.noteInterpreted(effort);
+    if (this.linker || !this.hasWasmInterpreter) this.budget?.noteInterpreted(effort);
   }
 
   /** The instruction is about to run by itself, as each does the first time. */
@@ -84,11 +93,25 @@ export class Compiler {
 
   /** Runs up to `budget` instructions from `pc`, which is in no delay slot. Returns how many ran. */
   run(pc: number, budget: number): number {
-    if (this.heat.patience <= 0) this.look(pc);
-    if (!this.linker || !this.isEntry(pc)) return 0;
+    const { turns } = this;
+    const { misses } = this.entries;
+    if (turns.patience <= 0) this.look(pc);
+    if (!this.linker) return 0;
+    const isEntry = this.isEntry(pc);
+    if (!isEntry && !(this.hasWasmInterpreter && this.region.runsUnseen(pc))) return 0;
+    // To start where there is no entry is no miss.
+    misses[Miss.Count] = isEntry ? 0 : -1;
+    misses[Miss.Allowance] = turns.patience;
+    misses[Miss.Interpreted] = 0;
+    misses[Miss.PackedLength] = this.region.packed.length / 2;
     const count = budget - ~this.linker.run(0, budget);
-    this.heat.noteCompiled(count);
-    this.noteExit();
+    const compiled = count - misses[Miss.Interpreted];
+    turns.patience = misses[Miss.Allowance];
+    turns.noteRun(count);
+    this.heat.noteCompiled(compiled);
+    this.budget?.noteRun(compiled, misses[Miss.Interpreted], misses[Miss.Count]);
+    if (misses[Miss.Count] > 0) this.noteMisses(misses[Miss.Address] >>> 0, misses[Miss.Count]);
+    if (compiled > 0 || isEntry) this.noteStop();
     return count;
   }
 
@@ -96,20 +119,22 @@ export class Compiler {
     this.drop(new Set(this.units.values()));
   }
 
-  private noteExit(): void {
-    const { entries, planner, heat } = this;
+  /** The latest stands for all. */
+  private noteMisses(address: number, count: number): void {
+    const { planner } = this;
+    if (!planner.wantedEntries.has(address) && !planner.compilableAt(address)) return;
+    planner.wantedEntries.add(address);
+    this.heat.add(address, EXIT_COST * count);
+    if (!this.hasWasmInterpreter) this.turns.noteExit();
+  }
+
+  private noteStop(): void {
     const { pc, words } = this.target.registers;
-    if (entries.missed[0]) {
-      entries.missed[0] = 0;
-      if (!planner.wantedEntries.has(pc) && !planner.compilableAt(pc)) return;
-      planner.wantedEntries.add(pc);
-      heat.noteExit(pc);
-      return;
-    }
     const stoppedAt = this.region.get(pc);
     if (!stoppedAt || !this.windows.isWrongFor(stoppedAt, this.units.get(pc)?.plan)) return;
     const start = words[Slot.InDelaySlot] ? pc - 4 : pc;
-    heat.noteExit(start);
+    this.heat.add(start, EXIT_COST);
+    this.turns.noteExit();
     // A copy has no address at which it could get hot again.
     if (!this.copiesDroppedFor.has(pc)) this.drop(this.borrowersOf(start));
     this.copiesDroppedFor.add(pc);
@@ -117,11 +142,23 @@ export class Compiler {
 
   /** The PC is a sample of where the interpreter spends its time. */
   private look(pc: number): void {
-    const { heat, planner } = this;
-    const isUncompiled = !this.isRefused && !this.units.has(pc) && planner.compilableAt(pc) !== undefined;
-    if (this.isEager && isUncompiled) planner.wantedEntries.add(pc);
-    heat.sample(isUncompiled ? pc : undefined);
-    if (!this.isRefused && heat.isRoundDue) this.compileRound();
+    const { heat, planner, turns } = this;
+    turns.noteLook();
+    heat.noteInterpreted(this.sampleInterval);
+    if (!this.units.has(pc) && planner.compilableAt(pc)) {
+      if (this.tier === 'compiler') planner.wantedEntries.add(pc);
+      heat.add(pc, this.sampleInterval);
+    }
+    try {
+      if (this.hasWasmInterpreter) this.linker ??= this.newLinker();
+      if (heat.isRoundDue && this.tier !== 'wasm-interpreter') this.compileRound();
+    } catch (error) {
+      this.dropAll();
+      // A page's security policy may allow WebAssembly's memory, but not its code.
+      if (this.tier !== 'auto') throw error;
+      this.linker = undefined;
+      turns.giveUp();
+    }
   }
 
   /** Compiles the hottest code, as far as that has been earned, into one module. */
@@ -161,17 +198,16 @@ export class Compiler {
   }
 
   private link(functions: FunctionCode[]): void {
-    const { memory, registers } = this.target;
-    try {
-      this.linker ??= new Linker(memory.storage.wasm as WebAssembly.Memory, this.entries, registers.words.byteOffset);
-      this.linker.add(functions);
-      this.modules++;
-    } catch (error) {
-      this.dropAll();
-      // A page's security policy may allow WebAssembly's memory, but not its code.
-      if (this.isEager) throw error;
-      this.isRefused = true;
-    }
+    this.linker ??= this.newLinker();
+    this.linker.add(functions);
+    this.modules++;
+  }
+
+  private newLinker(): Linker {
+    const { target, entries } = this;
+    const interpreter = this.hasWasmInterpreter ? wasmInterpreter(target, this.region, entries) : undefined;
+    const memory = target.memory.storage.wasm as WebAssembly.Memory;
+    return new Linker(memory, entries, target.registers.words.byteOffset, interpreter);
   }
 
   /** The address may also be the delay slot of the instruction before. */

@@ -27,17 +27,17 @@ export function compileFloat(site: Site): Code {
   const { nan, isNative, isSpim, invalidInteger } = site.target.registers;
   const isDouble = instruction.reads.includes('fsPair');
   const real = isDouble ? f64 : f32;
-  const [left, right] = [a, b].map((slot) => real.load(registers.offsetOf(slot)));
+  const [left, right] = [a, b].map((slot) => registers.load(real.load, slot));
   const asDouble = isDouble ? left : f64.promote(left);
 
   const setSingle = (value: Code) => [
     set(Local.Single, value),
-    f32.store(registers.offsetOf(d), get(Local.Single)),
+    registers.store(f32.store, d, get(Local.Single)),
     when(f32.ne(get(Local.Single), get(Local.Single)), registers.write(d, i32.const(nan.single))),
   ];
   const setDouble = (value: Code) => [
     set(Local.Double, value),
-    f64.store(registers.offsetOf(d), get(Local.Double)),
+    registers.store(f64.store, d, get(Local.Double)),
     when(f64.ne(get(Local.Double), get(Local.Double)), [
       registers.write(d, i32.const(nan.low)),
       registers.write(d + 1, i32.const(nan.high)),
@@ -54,7 +54,7 @@ export function compileFloat(site: Site): Code {
       registers.write(d, select(isInRange, i32.truncSaturating(get(Local.Double)), i32.const(invalidInteger))),
     ];
   };
-  const withProduct = (combine: typeof real.add) => combine(real.mul(left, right), real.load(registers.offsetOf(flag)));
+  const withProduct = (combine: typeof real.add) => combine(real.mul(left, right), registers.load(real.load, flag));
   const compare = () => {
     const [bit, condition] = [flag % 8, flag >> 3];
     const isUnordered = i32.or(real.ne(left, left), real.ne(right, right));
@@ -71,9 +71,7 @@ export function compileFloat(site: Site): Code {
     ];
   };
   const move = () =>
-    isDouble
-      ? i64.store(registers.offsetOf(d), i64.load(registers.offsetOf(a)))
-      : registers.write(d, registers.read(a));
+    isDouble ? registers.store(i64.store, d, registers.load(i64.load, a)) : registers.write(d, registers.read(a));
   const signWord = isDouble ? d + 1 : d;
   const changeSign = (change: typeof i32.and, mask: number) => [
     move(),

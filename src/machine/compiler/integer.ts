@@ -1,6 +1,6 @@
 import { Op } from '../../isa/op.ts';
 import { Reg } from '../../isa/registers.ts';
-import { LOW_BYTES, lowestBit, THREAD_POINTER } from '../cpu/interpreter.ts';
+import { LOW_BYTES, THREAD_POINTER } from '../cpu/interpreter.ts';
 import { Slot } from '../cpu/register-file.ts';
 import { Local } from './linkage.ts';
 import type { Site } from './site.ts';
@@ -17,11 +17,10 @@ export function isFlagSet({ registers }: Site, flag: number): Code {
 
 /** The result of an instruction that only writes its destination, or the condition of a trap. */
 function resultOf(site: Site): Code | undefined {
-  const { registers, decoded } = site;
-  const { immediate } = decoded;
+  const { registers, decoded, immediate } = site;
   const hasImmediate = decoded.reads.length < 2;
   const a = registers.read(decoded.a);
-  const b = hasImmediate ? i32.const(immediate) : registers.read(decoded.b);
+  const b = hasImmediate ? immediate : registers.read(decoded.b);
   // biome-ignore format: a line for each instruction reads as a table
   switch (decoded.instruction.op) {
     case Op.Addu: case Op.Addiu: return i32.add(a, b);
@@ -30,7 +29,7 @@ function resultOf(site: Site): Code | undefined {
     case Op.Or: case Op.Ori: return i32.or(a, b);
     case Op.Xor: case Op.Xori: return i32.xor(a, b);
     case Op.Nor: return not(i32.or(a, b));
-    case Op.Lui: return i32.const(immediate << 16);
+    case Op.Lui: return i32.shl(immediate, i32.const(16));
     case Op.Slt: case Op.Slti: case Op.Tlt: case Op.Tlti: return i32.lt(a, b);
     case Op.Sltu: case Op.Sltiu: case Op.Tltu: case Op.Tltiu: return i32.ltU(a, b);
     case Op.Teq: case Op.Teqi: return i32.eq(a, b);
@@ -45,16 +44,16 @@ function resultOf(site: Site): Code | undefined {
     case Op.Srav: return i32.shr(b, a);
     case Op.Movn: return select(b, a, registers.read(decoded.d));
     case Op.Movz: return select(b, registers.read(decoded.d), a);
-    case Op.Movt: return select(isFlagSet(site, immediate), a, registers.read(decoded.d));
-    case Op.Movf: return select(isFlagSet(site, immediate), registers.read(decoded.d), a);
+    case Op.Movt: return select(isFlagSet(site, decoded.immediate), a, registers.read(decoded.d));
+    case Op.Movf: return select(isFlagSet(site, decoded.immediate), registers.read(decoded.d), a);
     case Op.Rotr: return i32.rotr(a, b);
     case Op.Rotrv: return i32.rotr(b, a);
-    case Op.Ext: return i32.shrU(masked(a, immediate), i32.const(lowestBit(immediate)));
-    case Op.Ins: return i32.or(masked(b, ~immediate), masked(i32.shl(a, i32.const(lowestBit(immediate))), immediate));
+    case Op.Ext: return i32.shrU(i32.and(a, immediate), i32.ctz(immediate));
+    case Op.Ins: return i32.or(i32.and(b, not(immediate)), i32.and(i32.shl(a, i32.ctz(immediate)), immediate));
     case Op.Seb: return signExtended(a, 8);
     case Op.Seh: return signExtended(a, 16);
     case Op.Wsbh: return i32.or(i32.shl(masked(a, LOW_BYTES), i32.const(8)), masked(i32.shrU(a, i32.const(8)), LOW_BYTES));
-    case Op.Rdhwr: return immediate === THREAD_POINTER ? registers.read(Slot.ThreadPointer) : undefined;
+    case Op.Rdhwr: return decoded.immediate === THREAD_POINTER ? registers.read(Slot.ThreadPointer) : undefined;
     case Op.Mul: return i32.mul(a, b);
     case Op.Clz: return i32.clz(a);
     case Op.Clo: return i32.clz(not(a));

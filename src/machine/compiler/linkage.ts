@@ -4,9 +4,9 @@
 // register file. A program's call is a real call, after which the caller goes on only if the PC is its return address.
 // A function that must stop returns the complement of the fuel, which no caller can go on with.
 import { Reg } from '../../isa/registers.ts';
-import { ENTRY_BITS, type EntryTable } from './entry-table.ts';
+import { ENTRY_BITS, type EntryTable, Miss } from './entry-table.ts';
 import { callsInTable, compileModule, type FunctionCode, hasTailCalls } from './module.ts';
-import { branchIf, type Code, get, i32, leave, loop, set, Type, tee, when } from './wasm.ts';
+import { addTo, branchIf, type Code, get, i32, leave, loop, set, Type, tee, when } from './wasm.ts';
 
 /** The locals that every function has. The first three are its parameters. */
 export enum Local {
@@ -73,20 +73,29 @@ export class Linker {
   private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: FIRST_TABLE_SIZE });
   private used = FIRST_PLACE;
 
+  /** Without an `interpreter`, a run stops where there is no entry. */
   constructor(
     private readonly memory: WebAssembly.Memory,
     entries: EntryTable,
     registerFile: number,
+    interpreter: FunctionCode = { locals: LOCAL_TYPES, body: stop() },
   ) {
-    const miss = [i32.store(entries.missed.byteOffset, i32.const(1)), stop()];
+    const pc = i32.load(registerFile + 4 * Reg.Pc);
+    const noteMiss = [
+      addTo(entries.offsetOfMiss(Miss.Count), i32.const(1)),
+      i32.store(entries.offsetOfMiss(Miss.Address), pc),
+    ];
     const again = Symbol('again');
-    const [check, id] = entryAt(entries, i32.load(registerFile + 4 * Reg.Pc));
+    const [check, id] = entryAt(entries, pc);
     const dispatch = [
       set(Local.Room, i32.const(MAX_NESTED_CALLS)),
       loop(again, [check, callEntry(id), branchIf(again, i32.ge(get(Local.Fuel), i32.const(0)))]),
       leave(get(Local.Fuel)),
     ];
-    const functions = [miss, dispatch].map((body) => ({ locals: LOCAL_TYPES, body }));
+    const functions = [
+      { locals: interpreter.locals, body: [noteMiss, interpreter.body] },
+      { locals: LOCAL_TYPES, body: dispatch },
+    ];
     compileModule(functions, memory, this.table, 0);
     this.run = this.table.get(1);
   }

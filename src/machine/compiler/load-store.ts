@@ -26,7 +26,7 @@ function move({ registers, decoded: { instruction, b, d }, target, bail }: Site,
     case Op.Lhu: return registers.write(d, i32.load16U(at, base));
     case Op.Lb: return registers.write(d, i32.load8(at, base));
     case Op.Lbu: return registers.write(d, i32.load8U(at, base));
-    case Op.Ldc1: return i64.store(registers.offsetOf(d), inHostOrder(i64.load(at, base)));
+    case Op.Ldc1: return registers.store(i64.store, d, inHostOrder(i64.load(at, base)));
     case Op.Sw: case Op.Swc1: return i32.store(at, registers.read(b), base);
     case Op.Sc: return [
       target.registers.isNative ? when(i32.eqz(registers.read(Slot.IsLinked)), bail()) : [],
@@ -34,7 +34,7 @@ function move({ registers, decoded: { instruction, b, d }, target, bail }: Site,
     ];
     case Op.Sh: return i32.store16(at, registers.read(b), base);
     case Op.Sb: return i32.store8(at, registers.read(b), base);
-    case Op.Sdc1: return i64.store(at, inHostOrder(i64.load(registers.offsetOf(b))), base);
+    case Op.Sdc1: return i64.store(at, inHostOrder(registers.load(i64.load, b)), base);
     default: return bail();
   }
 }
@@ -71,7 +71,7 @@ function addressOf({ registers, decoded: { a, index } }: Site, displacement: num
 function openGroup(site: Site, { lowest, highest, alignment, hasStore }: AccessGroup): Code {
   const { registers, decoded, target, windows } = site;
   const table = hasStore ? target.memory.writable : target.memory.readable;
-  const expected = windows.guess(decoded);
+  const expected = windows?.guess(decoded);
   function entryOf(address: Code, lowBits: number): Code {
     const rotated = lowBits > 0 ? i32.rotr(address, i32.const(lowBits)) : address;
     const page = i32.shrU(rotated, i32.const(PAGE_SHIFT - lowBits));

@@ -1,3 +1,4 @@
+import type { Instruction } from '../../isa/instruction.ts';
 import { Op } from '../../isa/op.ts';
 import { Reg } from '../../isa/registers.ts';
 import { type Decoded, isCall, isTransfer } from '../cpu/predecode.ts';
@@ -38,6 +39,8 @@ const MAX_TAIL = 12;
 const MIN_TAIL_SOURCES = 3;
 const LEFT_TO_INTERPRETER = new Set([Op.Break, Op.Ctc1]);
 
+export const canBeCompiled = ({ op, class: kind }: Instruction) => kind !== 'system' && !LEFT_TO_INTERPRETER.has(op);
+
 function hasAny(sources: Map<number, Decoded> | undefined, test: (decoded: Decoded) => boolean): boolean {
   for (const one of sources?.values() ?? []) if (test(one)) return true;
   return false;
@@ -61,9 +64,7 @@ export class Planner {
 
   compilableAt(address: number, isInSlot = false): Decoded | undefined {
     const decoded = this.source.instructionAt(address);
-    if (!decoded || decoded.oddRegister !== undefined) return undefined;
-    const { op, class: kind } = decoded.instruction;
-    if (kind === 'system' || LEFT_TO_INTERPRETER.has(op)) return undefined;
+    if (!decoded || decoded.oddRegister !== undefined || !canBeCompiled(decoded.instruction)) return undefined;
     if (!isTransfer(decoded)) return decoded;
     return isInSlot || (this.source.delayedBranching && !this.compilableAt(address + 4, true)) ? undefined : decoded;
   }

@@ -1,7 +1,7 @@
 import { Reg } from '../../isa/registers.ts';
 import { Slot } from '../cpu/register-file.ts';
 import { Local } from './linkage.ts';
-import { type Code, get, i32, set, tee } from './wasm.ts';
+import { type Code, get, i32, type Loader, type Storer, set, tee } from './wasm.ts';
 
 /** General registers, a bit for each. */
 export type RegisterSet = number;
@@ -35,7 +35,7 @@ export class RegisterLocals {
     return this.locals.size;
   }
 
-  offsetOf(slot: number): number {
+  protected offsetOf(slot: number): number {
     return this.base + 4 * slot;
   }
 
@@ -50,6 +50,15 @@ export class RegisterLocals {
     if (this.deferred.includes(slot)) return set(this.localFor(slot), value);
     if (slot <= Reg.Ra && this.overwritten & (1 << slot)) return set(this.localFor(slot), value);
     return i32.store(this.offsetOf(slot), slot > Reg.Ra ? value : tee(this.localFor(slot), value));
+  }
+
+  /** Straight from the register file, as for floating-point registers. */
+  load(load: Loader, slot: number): Code {
+    return load(this.offsetOf(slot));
+  }
+
+  store(store: Storer, slot: number, value: Code): Code {
+    return store(this.offsetOf(slot), value);
   }
 
   /** Brings those of them into their locals that are not there yet. */
@@ -82,6 +91,10 @@ export class RegisterLocals {
   /** The local for the place in the storage that a register points at. */
   pointerFor(slot: number): number {
     return this.localFor(-1 - slot);
+  }
+
+  newLocal(): number {
+    return this.localFor(Number.MIN_SAFE_INTEGER + this.locals.size);
   }
 
   private localFor(key: number): number {

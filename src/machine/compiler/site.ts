@@ -19,8 +19,11 @@ export interface Target extends Processor {
 export interface Site {
   target: Target;
   registers: RegisterLocals;
-  windows: WindowGuesses;
+  /** Without them, an access may use any segment. */
+  windows: WindowGuesses | undefined;
   decoded: Decoded;
+  /** That of `decoded`, or for the WebAssembly interpreter what loads it. */
+  immediate: Code;
   /** The instructions of its block that come before it, whose fuel is not yet spent. */
   position: number;
   /** Of a load or store. */

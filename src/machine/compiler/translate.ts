@@ -9,12 +9,11 @@ import { type AccessGroup, groupAccesses } from './access-groups.ts';
 import { type Block, directTarget, entersCallee, instructionsOf } from './block.ts';
 import { lastAccesses, predict, slotsNotedBy, traceEvent, trackCall, trackInlinedReturn } from './bookkeeping.ts';
 import { ENTRY_BITS, type EntryTable, NEEDS_LOCALS } from './entry-table.ts';
-import { compileFloat } from './float.ts';
 import { type FlowNode, flowOf } from './flow.ts';
 import { deferredSlots, heldByLoop, overwrittenAfter } from './held-registers.ts';
-import { compileInteger, isFlagSet } from './integer.ts';
+import { compileInstruction } from './instruction.ts';
+import { isFlagSet } from './integer.ts';
 import { callEntry, entryAt, jumpToEntry, LOCAL_TYPES, Local, spend, stop } from './linkage.ts';
-import { compileLoadStore } from './load-store.ts';
 import { callDirectly, type FunctionCode } from './module.ts';
 import { NO_SLOTS, RegisterLocals, type RegisterSet, registerSetOf } from './register-locals.ts';
 import type { Site, Target } from './site.ts';
@@ -29,11 +28,8 @@ const hasLessFuel = (needed: number) => i32.lt(get(Local.Fuel), i32.const(needed
 
 function compilePlain(site: Site): Code {
   const { registers, decoded } = site;
-  const kind = decoded.instruction.class;
   const operands = registers.hold(registerSetOf(decoded.reads));
-  const compile =
-    kind === 'load' || kind === 'store' ? compileLoadStore : kind === 'float' ? compileFloat : compileInteger;
-  const code = compile(site);
+  const code = compileInstruction(site);
   registers.held |= registerSetOf(decoded.writes);
   return [operands, code];
 }
@@ -144,7 +140,8 @@ export class Translation {
     const { target, registers, windows } = this;
     const isNoted = this.noted.has(decoded);
     const bail = () => [beforeBailing, this.setPc(i32.const(decoded.address)), stop(position)];
-    return { target, registers, windows, decoded, position, group: this.groups.get(decoded), isNoted, bail };
+    const immediate = i32.const(decoded.immediate);
+    return { target, registers, windows, decoded, immediate, position, group: this.groups.get(decoded), isNoted, bail };
   }
 
   private compileBlock(node: FlowNode): Code {

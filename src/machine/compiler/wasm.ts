@@ -35,12 +35,15 @@ export function operator(...opcode: number[]): (first?: Code, second?: Code) => 
 const NO_ADDRESS = byte(0x41, 0);
 
 /** `offset` is added to `address`, without wrapping. */
-function loader(opcode: number): (offset: number, address?: Code) => Code {
+export type Loader = (offset: number, address?: Code) => Code;
+export type Storer = (offset: number, value: Code, address?: Code) => Code;
+
+function loader(opcode: number): Loader {
   const bytes = byte(opcode, 0);
   return (offset, address = NO_ADDRESS) => join(address, bytes + unsigned(offset));
 }
 
-function storer(opcode: number): (offset: number, value: Code, address?: Code) => Code {
+function storer(opcode: number): Storer {
   const bytes = byte(opcode, 0);
   return (offset, value, address = NO_ADDRESS) => join(join(address, value), bytes + unsigned(offset));
 }
@@ -51,7 +54,7 @@ export const i32 = {
   eqz: operator(0x45), eq: operator(0x46), ne: operator(0x47),
   lt: operator(0x48), ltU: operator(0x49), gt: operator(0x4a), le: operator(0x4c), ge: operator(0x4e), geU: operator(0x4f),
   add: operator(0x6a), sub: operator(0x6b), mul: operator(0x6c), div: operator(0x6d), divU: operator(0x6e),
-  and: operator(0x71), or: operator(0x72), xor: operator(0x73), clz: operator(0x67),
+  and: operator(0x71), or: operator(0x72), xor: operator(0x73), clz: operator(0x67), ctz: operator(0x68),
   shl: operator(0x74), shr: operator(0x75), shrU: operator(0x76), rotr: operator(0x78),
   wrap: operator(0xa7), truncSaturating: operator(0xfc, 0x02),
   load: loader(0x28), load8: loader(0x2c), load8U: loader(0x2d), load16: loader(0x2e), load16U: loader(0x2f),
@@ -92,6 +95,8 @@ export const differs = i32.xor;
 export const get = (local: number): Code => byte(0x20) + unsigned(local);
 export const set = (local: number, value: Code): Code => join(value, byte(0x21) + unsigned(local));
 export const tee = (local: number, value: Code): Code => join(value, byte(0x22) + unsigned(local));
+/** To the word at this offset. */
+export const addTo = (offset: number, value: Code): Code => i32.store(offset, i32.add(i32.load(offset), value));
 export const select = (test: Code, yes: Code, no: Code): Code => [yes, no, test, 0x1b];
 
 const NO_RESULT = 0x40;

@@ -28,7 +28,7 @@ export const LOW_BYTES = 0x00ff00ff;
 const LAST_WORD_OF_PAGE = 0xffc;
 
 const rotateRight = (value: number, count: number) => (value >>> count) | (value << -count);
-export const lowestBit = (mask: number) => 31 - Math.clz32(mask & -mask);
+const lowestBit = (mask: number) => 31 - Math.clz32(mask & -mask);
 
 /**
  * Runs up to `budget` instructions of the packed `code` that starts at address `base`, and returns how many ran.

@@ -42,16 +42,21 @@ export class Storage {
   /** The offset of `size` fresh bytes, on a page boundary. */
   allocate(size: number): number {
     const offset = this.allocateSparse(size);
-    this.toWipe.push([offset, offset + size]);
+    this.wipeLater(offset, size);
     return offset;
   }
 
-  /** For what is too large to wipe: each page of it that is written must be marked dirty, or zeroed by its owner. */
+  /** For what is too large to wipe: each page of it that is written must be marked dirty, zeroed by its owner, or given to `wipeLater`. */
   allocateSparse(size: number): number {
     const offset = this.used;
     this.used += Math.ceil(size / PAGE_SIZE) * PAGE_SIZE;
     if (this.used > this.buffer.byteLength) throw new RangeError("The machine's storage is used up.");
     return offset;
+  }
+
+  /** Has `clear` zero these bytes. */
+  wipeLater(offset: number, size: number): void {
+    this.toWipe.push([offset, offset + size]);
   }
 
   /** Makes it as good as new. */
