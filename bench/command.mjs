@@ -72,9 +72,9 @@ export function measureCompiled() {
 /** Runs of every length, since one that ends just after compiling has gained nothing by it. */
 export function measureShortRuns() {
   const interpreted = { env: { PHOBOS_TIER: 'interpreter' } };
-  const rows = [20_000, 100_000, 500_000, 2_000_000, 5_000_000].map((count) => {
+  const rows = [20_000, 100_000, 500_000, 1_000_000, 2_000_000, 5_000_000, 10_000_000].map((count) => {
     const command = [...RUN, compile('dispatch', ['-O1', `-DDISPATCHES=${count}`])];
-    const [peer, own] = inTurns([[command, interpreted], [command]], 5);
+    const [peer, own] = inTurns([[command, interpreted], [command]], 9);
     return [count.toLocaleString('en'), peer.toFixed(2), own.toFixed(2), times(peer / own)];
   });
   printTable('Short runs of dispatch.c', [

@@ -364,7 +364,9 @@ export class Machine implements Target, System {
       }
     }
     // The interpreter writes no trace, so with one, what is not compiled goes step by step.
-    const budget = this.trace ? 0 : Math.min(steps, Math.ceil(effort), compiler?.turns.next ?? MAX_BUDGET, MAX_BUDGET);
+    const budget = this.trace
+      ? 0
+      : Math.min(steps, Math.ceil(effort), compiler?.turns.next(r[Slot.InDelaySlot] !== 0) ?? MAX_BUDGET, MAX_BUDGET);
     const code = compiler?.turns.endsAtEntries ? region.packedToEntries : region.packed;
     const count = interpret(this, code, region.segment.start | 0, budget);
     this.ownEffort += count;

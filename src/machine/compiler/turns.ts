@@ -29,8 +29,10 @@ export class Turns {
   }
 
   /** The most that the first interpreter may do now. */
-  get next(): number {
+  next(isInDelaySlot: boolean): number {
     if (!this.hasWasmInterpreter || this.looks === 0) return Math.max(1, this.patience);
+    // WebAssembly cannot start there, and a longer turn might end in the same slot again.
+    if (isInDelaySlot) return 1;
     return this.latestRun > SHORT_RUN ? TURN_AFTER.longRun : TURN_AFTER.shortRun;
   }
 
@@ -54,7 +56,7 @@ export class Turns {
 
   noteInterpreted(effort: number): void {
     this.patience -= effort;
-    this.latestRun = 0;
+    if (effort > 1) this.latestRun = 0;
   }
 
   noteRun(instructions: number): void {

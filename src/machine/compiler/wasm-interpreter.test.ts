@@ -75,3 +75,11 @@ test('spread-out code is not compiled before the time for that has been saved', 
   machine.run(310_000_000);
   expect(machine.compiledSteps - before).toBeGreaterThan(9_000_000);
 });
+
+test('a run that was stopped in a delay slot goes back to WebAssembly at once', () => {
+  const program = build('top: addiu $t0, $t0, 1 / nop / j top / nop', { delayedBranching: true });
+  const machine = new Machine(program, { tier: 'wasm-interpreter' });
+  // A pass has four instructions, so the first two stops are in the slot.
+  for (const until of [1003, 1007, 20_000]) machine.run(until);
+  expect(machine.steps - machine.stepsInterpretedInWasm).toBeLessThan(100);
+});
