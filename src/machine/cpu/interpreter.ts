@@ -10,6 +10,7 @@ import { executeFloat, isFlagSet } from './float.ts';
 import { executeMultiply } from './multiply.ts';
 import { HAND_BACK } from './predecode.ts';
 import { type RegisterFile, Slot } from './register-file.ts';
+import { mergeUnaligned } from './unaligned.ts';
 
 export interface Processor {
   readonly registers: RegisterFile;
@@ -218,6 +219,9 @@ export function interpret(
             r[Slot.StoreSize] = 8;
             break;
           }
+          case Op.Lwl: case Op.Lwr: case Op.Swl: case Op.Swr:
+            if (!mergeUnaligned(r, memory, op, (r[a] + immediate) | 0, b, d)) break running;
+            break;
 
           case Op.Beq: case Op.Bne: case Op.Bgez: case Op.Bgtz: case Op.Blez: case Op.Bltz:
             taken = isTakenWith(op, r[a], r[b]);
