@@ -19,3 +19,9 @@ test.for([
   const attached = attachments.map(({ name, isProgram }) => `${isProgram ? 'program' : 'data'}:${name}`);
   expect([...files.map(({ name }) => name), ...attached].join(' ')).toBe(expected);
 });
+
+test('of several programs, the one with a main is the one that runs', () => {
+  const given = { 'helpers.s': '# main: calls this\nf: jr $ra', 'work.s': '.text\n main: nop' };
+  const { activeFile } = sortFiles(Object.entries(given).map(([name, text]) => ({ name, bytes: Buffer.from(text) })));
+  expect(activeFile).toBe('work.s');
+});

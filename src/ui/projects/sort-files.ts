@@ -10,6 +10,8 @@ import { attach } from './attachments.ts';
 import { textOf } from './encodings.ts';
 import type { Content } from './format.ts';
 
+const DEFINES_MAIN = /^[ \t]*main[ \t]*:/m;
+
 export const PROJECT_LIMITS = { files: 1000, bytes: 64 << 20 };
 
 export function checkProjectSize(files: number, bytes: number): void {
@@ -74,7 +76,8 @@ export function sortFiles(all: BinaryFile[], takesTraces = true): Sorted {
     (programs.length > 0 && isCName(name));
   const files = sourcesAmong(all, isText).sort(byName);
   const others = all.filter((file) => !files.some(({ name }) => name === file.name));
-  const activeFile =
-    files.length > 0 ? programOf(files.find(({ name }) => isSourceName(name)) ?? files[0], files)[0].name : '';
+  const assembly = files.filter(({ name }) => isSourceName(name));
+  const first = assembly.find(({ text }) => DEFINES_MAIN.test(text)) ?? assembly[0] ?? files[0];
+  const activeFile = files.length > 0 ? programOf(first, files)[0].name : '';
   return { files, activeFile, attachments: others.map((file) => attach(file, programs.includes(file))) };
 }
