@@ -66,3 +66,11 @@ test('a lecturer steps through a hazard, takes the interlocks away, and compares
   // Nine cycles, against nine and one miss.
   await expect(timing).toContainText('A is 3.00 times as fast');
 });
+
+test('while the pipeline catches up with a long run, it says that it is of an earlier point', async ({ ide, page }) => {
+  await ide.open(lines('li $t0, 400000000', 'top: addiu $t0, $t0, -1', 'bnez $t0, top'));
+  await page.keyboard.press('F5');
+  await expect(page.locator('footer [role=status]')).toContainText('Finished', { timeout: 20_000 });
+  await ide.show('Pipeline');
+  await expect(ide.panel('Pipeline stages')).toContainText('This is an earlier point of the run.');
+});

@@ -12,6 +12,8 @@ export interface CheckReport {
   warnings: Warning[];
   /** `limited` means that the run is longer than the checks go. */
   progress: 'done' | 'working' | 'limited';
+  /** While it is working. */
+  percent?: number;
 }
 
 function checkReport({ checks, loops, liveRun }: Inspector): CheckReport {
@@ -19,7 +21,9 @@ function checkReport({ checks, loops, liveRun }: Inspector): CheckReport {
   const loop = enabled.includes('endless-loop') && loops.warning;
   const warnings = loop ? [...checks.warnings, loop] : checks.warnings;
   if (enabled.length === 0 || checkedTo >= liveRun.journal.frontier) return { warnings, progress: 'done' };
-  return { warnings, progress: checkedTo >= MAX_CHECKED_STEPS ? 'limited' : 'working' };
+  if (checkedTo >= MAX_CHECKED_STEPS) return { warnings, progress: 'limited' };
+  const percent = Math.floor((100 * checkedTo) / Math.min(liveRun.journal.frontier, MAX_CHECKED_STEPS));
+  return { warnings, progress: 'working', percent };
 }
 
 /** What a panel can ask to be shown, beside registers and memory. Each is plain data about the current step. */

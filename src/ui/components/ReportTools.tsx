@@ -2,6 +2,7 @@ import { Sheet } from 'lucide-react';
 import { type Table, toCsv } from '../../formats/table.ts';
 import { fileNameFor } from '../drawing/export.ts';
 import { download } from '../shell/transfer.ts';
+import { useMachine } from '../stores/machine.ts';
 import { showError } from '../stores/notice.ts';
 import { countText } from '../values/numbers.ts';
 import { IconButton } from './Button.tsx';
@@ -30,7 +31,17 @@ export function SaveCsv({
   );
 }
 
-/** Says that a view is of an earlier point of the run, while its model catches up. */
+/** To replay so many takes long enough for somebody to read what is on show meanwhile. */
+export const FAR_BEHIND = 20_000_000;
+
+/** Says that a view is of an earlier point of the run, while its model catches up. One that is far behind is veiled. */
 export function Behind({ steps = 0 }: { steps: number | undefined }) {
-  return steps > 0 && <span className={styles.behind}>Replaying: {countText(steps)} instructions to go</span>;
+  const isVeiled = useMachine(({ run }) => run.status !== 'running') && steps > FAR_BEHIND;
+  const text = `Replaying: ${countText(steps)} instructions to go`;
+  if (!isVeiled) return steps > 0 && <span className={styles.behind}>{text}</span>;
+  return (
+    <div className={styles.veil}>
+      <span>This is an earlier point of the run. {text}.</span>
+    </div>
+  );
 }

@@ -47,7 +47,7 @@ function Problems({ label, problems }: { label: string; problems: ProgramProblem
 
 export default function ProblemsPanel() {
   const { current, outdated } = useProblems();
-  const progress = useView('checks')?.progress ?? 'done';
+  const { progress = 'done', percent } = useView('checks') ?? {};
   const onCount = usePreferences(({ checksOff }) => CHECK_NAMES.filter((name) => !checksOff.includes(name)).length);
   const [showsSwitches, setShowsSwitches] = useState(false);
   return (
@@ -55,7 +55,7 @@ export default function ProblemsPanel() {
       {current.length > 0 && <Problems label="Problems" problems={current} />}
       {current.length + outdated.length === 0 && (
         <p className={styles.remark}>
-          No problems. Errors show here as you type, and likely mistakes as the program runs.
+          No problems{percent ? ' so far' : ''}. Errors show here as you type, and likely mistakes as the program runs.
         </p>
       )}
       {outdated.length > 0 && (
@@ -65,7 +65,7 @@ export default function ProblemsPanel() {
         </>
       )}
       <div className={styles.checks}>
-        <Muted>{PROGRESS[progress]}</Muted>
+        <Muted>{percent ? `${PROGRESS[progress]} ${percent}%` : PROGRESS[progress]}</Muted>
         <Button
           icon={SlidersHorizontal}
           variant="quiet"

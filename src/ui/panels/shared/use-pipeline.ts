@@ -4,6 +4,7 @@ import { tickTexts } from '../../../analysis/pipeline/diagram.ts';
 import { type PipelineRow, stageAt } from '../../../analysis/pipeline/rows.ts';
 import type { PipelineSettings } from '../../../analysis/pipeline/settings.ts';
 import { instructionText } from '../../../program/instruction-text.ts';
+import { FAR_BEHIND } from '../../components/ReportTools.tsx';
 import { seriesInk } from '../../drawing/series.ts';
 import { useView } from '../../simulator/client.ts';
 import { useDirectionSpec } from '../../simulator/own-predictors.ts';
@@ -53,7 +54,8 @@ export function usePipeline() {
   const settings = usePipelineSettings();
   const view = useView('pipeline', settings);
   const cycle = useMemo(() => (view && view.rows.length > 0 ? cycleState(view, view.tick) : undefined), [view]);
-  const marks = (cycle?.inFlight ?? []).toReversed().flatMap((row) => {
+  const isOutOfDate = (view?.behind ?? 0) > FAR_BEHIND;
+  const marks = (isOutOfDate ? [] : (cycle?.inFlight ?? [])).toReversed().flatMap((row) => {
     const stage = stageAt(row, cycle?.tick ?? 0);
     return stage ? [{ stage, pc: row.pc, series: seriesOf(row) }] : [];
   });
