@@ -33,8 +33,6 @@ export class Calls {
   current: Activation | undefined = undefined;
   /** `$sp` as the running function found it. */
   stackOnEntry: number;
-  /** The latest function to return with a value of its own in `$v0`, and the step that wrote that. */
-  readonly latestResult = { target: 0, step: -2 };
   /** The registers that are not in use yet still have these values. */
   private readonly atStart: Int32Array;
   /** A ring, like the machine's call stack. Its records are used again. */
@@ -158,11 +156,6 @@ export class Calls {
     for (let index = 0; index < calleeSaved.length; index++) {
       const shadow = calleeSaved[index];
       if (activation.onEntry[shadow.slot] !== r[shadow.slot]) this.reportChange(shadow, activation, { pc, step });
-    }
-    const { writtenAt } = shadows.all[Reg.V0];
-    if (writtenAt >= activation.enteredAt) {
-      this.latestResult.target = activation.target;
-      this.latestResult.step = writtenAt;
     }
     this.values.afterCall(activation, this.current?.enteredAt ?? 0);
   }

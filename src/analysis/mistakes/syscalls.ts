@@ -23,6 +23,8 @@ const resultAsService: RunMistake = {
   lookAlike: `${READ_INTEGER} / ${PRINT_INTEGER}`,
   watch({ context, makers, calls }) {
     let lastSyscall = -1;
+    /** The latest function to return with a value of its own in `$v0`, and when it wrote that. */
+    const returned = { entry: 0, step: Number.NEGATIVE_INFINITY };
     const report = (maker: Maker | undefined, what: string): Report => ({
       message: `$v0 ${what}, which syscall takes for the number of a service.`,
       advice: 'Set $v0 first, as with li $v0, 1 to print an integer.',
@@ -30,12 +32,20 @@ const resultAsService: RunMistake = {
       because: '$v0 got that value',
     });
     return {
+      when: ({ decoded }) => decoded.instruction.op === Op.Jr && decoded.a === Reg.Ra,
+      before() {
+        const { current } = calls;
+        const step = context.writtenAt(Reg.V0);
+        if (!current || step < current.enteredAt || step < lastSyscall) return undefined;
+        returned.entry = current.target;
+        returned.step = step;
+        return undefined;
+      },
       syscall(service) {
-        const maker = makers.of(Reg.V0);
-        const { step, target } = calls.latestResult;
-        const isResult = step === context.writtenAt(Reg.V0) && step >= lastSyscall;
         lastSyscall = context.now.step;
-        if (isResult) return report(maker, `still holds ${service}, the result of ${context.functions.nameOf(target)}`);
+        const maker = makers.of(Reg.V0);
+        if (returned.step === context.writtenAt(Reg.V0))
+          return report(maker, `still holds ${service}, the result of ${context.functions.nameOf(returned.entry)}`);
         // A menu may use the number that was typed, but then moves it back into $v0.
         const isLeftOver =
           maker?.facts.decoded.instruction.op === Op.Syscall && context.writerOf(Reg.V0)?.step === maker.step;
