@@ -28,7 +28,8 @@ export function CurrentLine({ view, model }: { view: editor.ICodeEditor; model: 
   const run = useMachine((machine) => machine.run);
   const isOutdated = useProject(selectIsOutdated);
   // Five lines are under way in a pipeline, and those have marks of their own.
-  const hasStages = usePipelineClock(({ shown }) => shown !== undefined) && run.status !== 'faulted' && !isOutdated;
+  const hasStages =
+    usePipelineClock(({ shown }) => shown?.marks !== undefined) && run.status !== 'faulted' && !isOutdated;
   const line = place?.file === fileOf(model) && !hasStages ? place.line : undefined;
 
   const olderLine = useOlderLine(model, isOutdated ? line : undefined);

@@ -13,7 +13,8 @@ export interface ShownCycle {
   /** Such as `5`, or `5–105`. */
   number: string;
   isFirst: boolean;
-  marks: StageMark[];
+  /** None while the pipeline is far behind the run. */
+  marks?: StageMark[];
 }
 
 /** While the pipeline is the subject, a step is a clock cycle, and the editor marks the stages. */

@@ -55,11 +55,11 @@ export function usePipeline() {
   const view = useView('pipeline', settings);
   const cycle = useMemo(() => (view && view.rows.length > 0 ? cycleState(view, view.tick) : undefined), [view]);
   const isOutOfDate = (view?.behind ?? 0) > FAR_BEHIND;
-  const marks = (isOutOfDate ? [] : (cycle?.inFlight ?? [])).toReversed().flatMap((row) => {
+  const marks = (cycle?.inFlight ?? []).toReversed().flatMap((row) => {
     const stage = stageAt(row, cycle?.tick ?? 0);
     return stage ? [{ stage, pc: row.pc, series: seriesOf(row) }] : [];
   });
   const number = view ? tickTexts(view)(view.tick) : '1';
-  useAsClock({ settings, number, isFirst: (view?.tick ?? 1) === 1, marks });
+  useAsClock({ settings, number, isFirst: (view?.tick ?? 1) === 1, marks: isOutOfDate ? undefined : marks });
   return { settings, view, cycle, number };
 }
