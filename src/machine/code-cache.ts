@@ -25,8 +25,8 @@ export class CodeCache {
     this.regions = program.layout.segments
       .filter(isCodeSegment)
       .map((segment) => new CodeRegion(memory.storage, segment));
-    for (const region of this.regions) {
-      if (!memory.storage.wasm || tier === 'interpreter') break;
+    const usesWasm = memory.storage.wasm !== undefined && tier !== 'interpreter';
+    for (const region of usesWasm ? this.regions : []) {
       const instructionAt = (address: number) => this.unobservedAt(address, region);
       this.compilers.set(region, new Compiler(machine, region, instructionAt, tier));
     }
